@@ -1,0 +1,52 @@
+#![doc = include_str!("../README.md")]
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use synapse_model::{Scenario, Table};
+
+/// A scenario beside its answer.
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// The name of its two files.
+    pub name: String,
+    /// The scenario.
+    pub scenario: Scenario,
+    /// The answer.
+    pub expected: Table,
+}
+
+fn folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("reference")
+}
+
+/// The path of a case's scenario file.
+pub fn path(name: &str) -> PathBuf {
+    folder().join(format!("{name}.ron"))
+}
+
+/// The case with this name. Panics if there is none.
+pub fn case(name: &str) -> Case {
+    let read = |extension| fs::read_to_string(path(name).with_extension(extension)).expect("a known case");
+    let scenario = Scenario::from_ron(&read("ron")).expect("a valid scenario");
+    Case { name: name.to_owned(), scenario, expected: table(&read("csv")) }
+}
+
+/// Every case, in the order of the names.
+pub fn all() -> Vec<Case> {
+    let files = fs::read_dir(folder()).expect("the folder of cases").map(|entry| entry.expect("an entry").path());
+    let mut names: Vec<_> = files.filter_map(|file| Some(file.file_stem()?.to_str()?.to_owned())).collect();
+    names.sort();
+    names.dedup();
+    names.iter().map(|name| case(name)).collect()
+}
+
+/// Reads CSV whose cells are numbers or empty. Panics on anything else.
+pub fn table(csv: &str) -> Table {
+    let rows: Vec<Vec<&str>> = csv.lines().map(|line| line.split(',').collect()).collect();
+    let mut table = Table::new();
+    for (index, name) in rows[0].iter().enumerate() {
+        let cell = |row: &Vec<&str>| (!row[index].is_empty()).then(|| row[index].parse().expect("a number"));
+        table.push(*name, rows[1..].iter().map(cell).collect::<Vec<Option<f64>>>()).expect("finite numbers");
+    }
+    table
+}

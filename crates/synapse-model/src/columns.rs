@@ -1,0 +1,30 @@
+//! The names of the columns in a time course, in their order.
+
+/// Time in µs.
+pub const TIME: &str = "time_us";
+/// Molecules in the cleft.
+pub const FREE: &str = "free";
+/// Molecules held by the postsynapse: the channel impulse response N h(t).
+pub const BOUND: &str = "bound";
+/// Molecules taken up by the presynapse so far: N i(t).
+pub const PRESYNAPTIC: &str = "presynaptic";
+/// Molecules lost through each wall so far, in the order of [`Walls::all`](crate::Walls::all).
+pub const WALLS: [&str; 4] = ["y_low", "y_high", "z_low", "z_high"];
+/// Molecules degraded so far. Present when the degradation rate is above 0.
+pub const DEGRADED: &str = "degraded";
+/// Open receptors. Present with a kinetic scheme.
+pub const OPEN: &str = "open";
+/// The current through the open receptors. Present with a conductance and a driving force.
+pub const CURRENT: &str = "current_pA";
+/// The concentration at the probe.
+pub const CONCENTRATION: &str = "concentration_mM";
+
+/// The column that counts the receptors in a state. These follow [`CURRENT`], on request.
+pub fn state(name: &str) -> String {
+    format!("state_{name}")
+}
+
+/// The column that holds the standard error of `column`, directly after it.
+pub fn standard_error(column: &str) -> String {
+    format!("{column}_sem")
+}

@@ -1,0 +1,33 @@
+//! The sizes past which a scenario is refused, set well above real use.
+
+use crate::{Error, Result};
+
+/// Bytes in a scenario or data file.
+pub const FILE_BYTES: u64 = 64 << 20;
+/// Brackets open at one place in a scenario file.
+pub const NESTING: usize = 16;
+/// Output times.
+pub const OUTPUT_TIMES: u64 = 2_000_000;
+/// Releases in a train.
+pub const RELEASES: u64 = 1_000_000;
+/// Molecules in one release.
+pub const MOLECULES: u64 = 1_000_000_000_000;
+/// Realizations of a particle simulation.
+pub const REALIZATIONS: u64 = 1_000_000_000;
+/// States of a kinetic scheme.
+pub const STATES: u64 = 64;
+/// Cells in a table of results.
+pub const TABLE_CELLS: u64 = 50_000_000;
+/// The share of the postsynapse that discs may cover. Random placement jams a little above it.
+pub const COVERAGE: f64 = 0.45;
+
+/// Refuses a `size` above `limit`. `what` names the things counted, in the plural.
+///
+/// # Errors
+/// [`Error::TooLarge`], also for a size that is not a number.
+pub fn check(field: &str, what: &'static str, size: f64, limit: f64, remedy: &str) -> Result<()> {
+    if size <= limit {
+        return Ok(());
+    }
+    Err(Error::TooLarge { field: field.into(), what, size: size.ceil(), limit, remedy: remedy.into() })
+}

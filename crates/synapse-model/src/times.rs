@@ -1,0 +1,83 @@
+//! The times at which results are reported.
+
+use crate::{Result, validate};
+
+/// The output times, in µs.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Times {
+    /// A list, in any order.
+    At(Vec<f64>),
+    /// Evenly spaced.
+    Linear {
+        /// The first time.
+        from: f64,
+        /// The last time.
+        to: f64,
+        /// How many times.
+        points: u64,
+    },
+    /// Evenly spaced on a logarithmic axis.
+    Log {
+        /// The first time, above 0.
+        from: f64,
+        /// The last time.
+        to: f64,
+        /// How many times.
+        points: u64,
+    },
+}
+
+impl Default for Times {
+    fn default() -> Self {
+        Self::Linear { from: 0.0, to: 6000.0, points: 601 }
+    }
+}
+
+impl Times {
+    /// How many times there are.
+    pub fn count(&self) -> u64 {
+        match self {
+            Self::At(times) => times.len() as u64,
+            Self::Linear { points, .. } | Self::Log { points, .. } => *points,
+        }
+    }
+
+    /// The times in ascending order. There is at least one, and a list may repeat a time.
+    ///
+    /// # Errors
+    /// The times are invalid, or more than [`OUTPUT_TIMES`](crate::limits::OUTPUT_TIMES).
+    pub fn values(&self) -> Result<Vec<f64>> {
+        validate::times(self)?;
+        Ok(match *self {
+            Self::At(ref times) => ascending(times),
+            Self::Linear { from, to, points } => grid(from, to, points, |share| from + (to - from) * share),
+            Self::Log { from, to, points } => {
+                grid(from, to, points, |share| 10f64.powf(from.log10() + (to.log10() - from.log10()) * share))
+            }
+        })
+    }
+}
+
+fn grid(from: f64, to: f64, points: u64, at: impl Fn(f64) -> f64) -> Vec<f64> {
+    let last = points - 1;
+    (0..points)
+        .map(|index| match index {
+            0 => from,
+            _ if index == last => to,
+            _ => decimal(at(index as f64 / last as f64)).clamp(from, to),
+        })
+        .collect()
+}
+
+pub(crate) fn ascending(times: &[f64]) -> Vec<f64> {
+    // Adding 0 turns −0 into 0.
+    let mut times: Vec<f64> = times.iter().map(|time| time + 0.0).collect();
+    times.sort_by(f64::total_cmp);
+    times
+}
+
+/// Removes rounding from a computed time, so that 3 × 0.1 is the same instant as a release at 0.3.
+pub(crate) fn decimal(time: f64) -> f64 {
+    if time.fract() == 0.0 { time } else { format!("{time:.13e}").parse().unwrap_or(time) }
+}
