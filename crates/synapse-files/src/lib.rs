@@ -1,1 +1,13 @@
 #![doc = include_str!("../README.md")]
+
+mod data;
+mod destination;
+mod error;
+mod scenario;
+mod text;
+
+pub use data::{Curve, CurveOptions, DecimalMark, read_curve, read_spike_times};
+pub use destination::{Destination, Staged, write_atomically};
+pub use error::{Error, Result};
+pub use scenario::{ScenarioFile, load_scenario};
+pub use text::{decode, read_text};

@@ -1,0 +1,142 @@
+//! Cuts a text into rows and cells.
+
+use super::number::{is_missing, is_number, starts_like_number};
+use super::{Fault, Shape, quoted};
+use synapse_model::limits;
+
+const DELIMITERS: [char; 4] = [';', '\t', '|', ','];
+const CELLS: usize = 20_000_000;
+
+/// What stands between two cells.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Delimiter {
+    Sign(char),
+    Spaces,
+}
+
+pub(super) struct Row<'a> {
+    pub line: usize,
+    /// The row without its comment sign.
+    pub text: &'a str,
+    pub is_comment: bool,
+    pub cells: Vec<&'a str>,
+}
+
+impl Row<'_> {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).copied().unwrap_or_default()
+    }
+
+    pub fn numbers(&self) -> usize {
+        self.cells.iter().filter(|cell| is_number(cell)).count()
+    }
+
+    pub fn has_text(&self) -> bool {
+        self.cells.iter().any(|cell| !is_missing(cell) && !is_number(cell))
+    }
+
+    /// The number of cells up to the last that holds something.
+    pub fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+}
+
+/// The rows that are not empty, and the delimiter that was found.
+pub(super) fn split(text: &str, shape: Shape) -> Result<(Vec<Row<'_>>, Delimiter), Fault> {
+    // Room for a title, comments and an empty line after each row.
+    let lines = 2 * limits::OUTPUT_TIMES as usize + 1000;
+    let count = |signs: &[u8]| text.bytes().filter(|byte| signs.contains(byte)).count();
+    if count(b"\n") > lines || count(b";\t|,") > CELLS || text.split_ascii_whitespace().count() > CELLS {
+        return Err(Fault::new(
+            None,
+            format!("the table is past the limit of {lines} lines or {CELLS} cells"),
+            "use a smaller one",
+        ));
+    }
+    let mut rows: Vec<_> = text.lines().zip(1..).filter_map(|(text, line)| row(line, text)).collect();
+    let delimiter = delimiter(&rows, shape)?;
+    for row in &mut rows {
+        row.cells = cells(row.text, delimiter);
+    }
+    rows.retain(|row| row.width() > 0);
+    Ok((rows, delimiter))
+}
+
+fn row(line: usize, text: &str) -> Option<Row<'_>> {
+    let start = text.trim_start().trim_start_matches('"');
+    let is_comment = start.starts_with(['#', '%']) && !start.starts_with("#N/A") || start.starts_with("//");
+    let text = if is_comment {
+        start.trim_start_matches(['#', '%', '/', ' '])
+    } else if starts_like_number(start) {
+        [" # ", "\t# ", " // "].iter().fold(text, |text, sign| text.split(sign).next().unwrap_or(text))
+    } else {
+        text
+    };
+    (!text.trim().is_empty()).then(|| Row { line, text, is_comment, cells: Vec::new() })
+}
+
+/// The parts of `text` between the delimiters that stand outside quotes.
+fn parts(text: &str, is_delimiter: impl Fn(char) -> bool) -> impl Iterator<Item = &str> {
+    let mut in_quotes = false;
+    text.split(move |letter| {
+        in_quotes ^= letter == '"';
+        !in_quotes && is_delimiter(letter)
+    })
+}
+
+pub(super) fn cells(text: &str, delimiter: Delimiter) -> Vec<&str> {
+    fn bare(cell: &str) -> &str {
+        let cell = cell.trim();
+        let inside = |quote| cell.strip_prefix(quote)?.strip_suffix(quote);
+        inside('"').or_else(|| inside('\'')).unwrap_or(cell).trim()
+    }
+    match delimiter {
+        Delimiter::Sign(sign) => parts(text, |letter| letter == sign).map(bare).collect(),
+        Delimiter::Spaces => {
+            parts(text, |letter| letter.is_ascii_whitespace()).filter(|cell| !cell.is_empty()).map(bare).collect()
+        }
+    }
+}
+
+/// The sign that most rows of numbers contain. Only a comma can mean something else.
+fn delimiter(rows: &[Row<'_>], shape: Shape) -> Result<Delimiter, Fault> {
+    let starts_with_number =
+        |row: &&Row<'_>| starts_like_number(row.text.trim_start_matches([' ', '"', '\'', ';', '\t', '|', ',']));
+    let stated = || rows.iter().filter(|row| !row.is_comment);
+    let mut data: Vec<_> = stated().filter(starts_with_number).collect();
+    if data.is_empty() {
+        data = stated().filter(|row| row.text.contains(|letter: char| letter.is_ascii_digit())).collect();
+    }
+    let has = |row: &Row<'_>, sign| parts(row.text.trim(), |letter| letter == sign).nth(1).is_some();
+    let most = |test: &dyn Fn(&Row<'_>) -> bool| 2 * data.iter().filter(|row| test(row)).count() > data.len();
+    match DELIMITERS.into_iter().find(|&sign| most(&|row| has(row, sign))) {
+        Some(',' | '\t')
+            if most(&|row| row.text.contains(", ") || row.text.contains(",\t") || row.text.contains(" ,")) =>
+        {
+            Ok(Delimiter::Sign(','))
+        }
+        Some(',')
+            if most(&|row| cells(row.text, Delimiter::Spaces).iter().filter(|cell| is_number(cell)).count() > 1) =>
+        {
+            Ok(Delimiter::Spaces)
+        }
+        Some(',') if shape == Shape::Spikes && most(&|row| is_number(row.text.trim())) => {
+            // `12,5` is one time or two cells. A row without a comma, or the header, settles it.
+            let header = stated().take_while(|row| row.line < data[0].line).last();
+            match header {
+                Some(header) if has(header, ',') => Ok(Delimiter::Sign(',')),
+                None if data.iter().all(|row| has(row, ',')) => Err(Fault::new(
+                    data[0].line,
+                    format!(
+                        "{} is ambiguous: its comma may be part of the number or separate two",
+                        quoted(data[0].text)
+                    ),
+                    "add a header row, or use decimal points",
+                )),
+                _ => Ok(Delimiter::Spaces),
+            }
+        }
+        Some(sign) => Ok(Delimiter::Sign(sign)),
+        None => Ok(Delimiter::Spaces),
+    }
+}

@@ -1,0 +1,102 @@
+//! Scenario files, with the spike files that they name.
+
+use crate::{Error, Result, read_spike_times, read_text};
+use std::path::{Path, PathBuf};
+use synapse_model::{Position, ReleaseTimes, Scenario};
+
+/// Reads and validates a scenario, and reads the spike file that it may name.
+///
+/// # Errors
+/// A file cannot be read, or the scenario is refused.
+pub fn load_scenario(path: impl AsRef<Path>) -> Result<Scenario> {
+    ScenarioFile::open(path)?.scenario()
+}
+
+/// A scenario that remembers its text, so that errors can point into it. The default has no file.
+#[derive(Clone, Debug, Default)]
+pub struct ScenarioFile {
+    path: Option<PathBuf>,
+    text: String,
+    scenario: Scenario,
+    /// The fields that no longer have the value in the text.
+    overridden: Vec<String>,
+}
+
+impl From<Scenario> for ScenarioFile {
+    fn from(scenario: Scenario) -> Self {
+        Self { scenario, ..Self::default() }
+    }
+}
+
+impl ScenarioFile {
+    /// Reads a scenario file without validating it yet.
+    ///
+    /// # Errors
+    /// The file cannot be read, or is not a scenario.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let mut file = Self { path: Some(path.to_owned()), text: read_text(path)?, ..Self::default() };
+        file.scenario = Scenario::from_ron(&file.text).map_err(|error| file.locate(error))?;
+        if let (ReleaseTimes::File { path: spikes, .. }, Some(folder)) =
+            (&mut file.scenario.release.times, path.parent())
+        {
+            *spikes = folder.join(&spikes).to_string_lossy().into_owned();
+        }
+        Ok(file)
+    }
+
+    /// Overrides a field, as [`Scenario::set`] does. A spike file named here is relative to the working folder.
+    ///
+    /// # Errors
+    /// As for [`Scenario::set`].
+    pub fn set(&mut self, path: &str, value: &str) -> Result<()> {
+        self.scenario.set(path, value)?;
+        self.overridden.extend(path.split('+').map(|field| field.trim().to_owned()));
+        Ok(())
+    }
+
+    /// The valid scenario, with the times of a spike file as a list.
+    ///
+    /// # Errors
+    /// The spike file or the scenario is refused.
+    pub fn scenario(&self) -> Result<Scenario> {
+        let mut scenario = self.scenario.clone();
+        if let ReleaseTimes::File { path, unit } = &scenario.release.times {
+            scenario.release.times = ReleaseTimes::At(read_spike_times(path, unit.as_deref())?);
+        }
+        scenario.validate().map_err(|error| self.locate(error))?;
+        Ok(scenario)
+    }
+
+    /// The files from which the scenario comes.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        let spikes = match &self.scenario.release.times {
+            ReleaseTimes::File { path, .. } => Some(PathBuf::from(path)),
+            _ => None,
+        };
+        self.path.iter().cloned().chain(spikes).collect()
+    }
+
+    /// Adds to an error the place in the file where its field is set, if it is set there.
+    pub fn locate(&self, error: synapse_model::Error) -> Error {
+        let is_overridden =
+            error.field().is_some_and(|field| self.overridden.iter().any(|path| field.starts_with(path)));
+        match (&self.path, error.position_in(&self.text)) {
+            (Some(path), Some(position)) if !is_overridden => Error::Located {
+                path: path.clone(),
+                position,
+                excerpt: excerpt(&self.text, position),
+                cause: Box::new(error),
+            },
+            _ => Error::Model(error),
+        }
+    }
+}
+
+fn excerpt(text: &str, position: Position) -> String {
+    let line = text.lines().nth(position.line.saturating_sub(1)).unwrap_or_default();
+    let skipped = position.column.saturating_sub(70);
+    let shown: String =
+        line.chars().skip(skipped).take(110).map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
+    format!("  │ {shown}\n  │ {:>width$}", "^", width = position.column - skipped)
+}
