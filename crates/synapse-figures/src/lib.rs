@@ -1,1 +1,23 @@
 #![doc = include_str!("../README.md")]
+
+mod axis;
+mod canvas;
+mod chart;
+mod figure;
+mod frame;
+mod heat_map;
+mod legend;
+mod png;
+mod scale;
+mod series;
+mod svg;
+mod text;
+mod thinning;
+mod time_course;
+
+pub use axis::Axis;
+pub use chart::Chart;
+pub use figure::{Figure, Format, MAX_PANELS};
+pub use heat_map::HeatMap;
+pub use series::Series;
+pub use time_course::time_course;

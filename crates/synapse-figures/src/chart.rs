@@ -1,0 +1,111 @@
+//! Series on a pair of axes.
+
+use crate::canvas::{Anchor, Canvas};
+use crate::frame::{Area, Ruler};
+use crate::scale::Scale;
+use crate::series::{Mark, Tint};
+use crate::text::Text;
+use crate::{Axis, Series};
+use synapse_model::{Error, Result};
+
+/// The points that the series of a chart share, and the least and the most that one of them gets.
+const BUDGET: (usize, usize, usize) = (40_000, 64, 2400);
+
+/// Lines and markers on a level axis and one or two upright ones.
+#[derive(Clone, Debug)]
+pub struct Chart {
+    pub(crate) x_axis: Axis,
+    y_axis: Axis,
+    right_axis: Option<Axis>,
+    pub(crate) series: Vec<Series>,
+    pub(crate) height: f64,
+    colours_used: usize,
+}
+
+impl Chart {
+    /// A chart without series.
+    pub fn new(x_axis: Axis, y_axis: Axis) -> Self {
+        Self { x_axis, y_axis, right_axis: None, series: Vec::new(), height: 1.0, colours_used: 0 }
+    }
+
+    /// Adds a second upright axis, for the series that are [on it](Series::on_right_axis).
+    #[must_use]
+    pub fn right_axis(self, axis: Axis) -> Self {
+        Self { right_axis: Some(axis), ..self }
+    }
+
+    /// Makes the panel `factor` times as tall as it would be, within 0.5 and 2.
+    #[must_use]
+    pub fn height(self, factor: f64) -> Self {
+        Self { height: if factor.is_nan() { 1.0 } else { factor.clamp(0.5, 2.0) }, ..self }
+    }
+
+    /// Adds a series. Markers are drawn over lines, and otherwise later series over earlier ones.
+    #[must_use]
+    pub fn with(mut self, mut series: Series) -> Self {
+        if series.tint == Tint::Automatic {
+            let namesake = self.series.iter().find(|other| !other.label.is_empty() && other.label == series.label);
+            series.tint = namesake.map_or(Tint::Palette(self.colours_used), |other| other.tint);
+        }
+        if let Tint::Palette(index) = series.tint {
+            self.colours_used = self.colours_used.max(index.saturating_add(1));
+        }
+        self.series.push(series);
+        self
+    }
+
+    pub(crate) fn check(&self) -> Result<()> {
+        if let (None, Some(series)) = (&self.right_axis, self.series.iter().find(|series| series.on_right_axis)) {
+            let problem = format!("`{}` is on a right axis that the chart lacks", series.label);
+            return Err(Error::invalid("series", problem, "give the chart a right axis"));
+        }
+        self.series.iter().try_for_each(Series::check)
+    }
+
+    /// The level scale that holds all of `charts`, which have the same axis as `self`.
+    pub(crate) fn shared_scale<'a>(&self, charts: impl Iterator<Item = &'a Self> + Clone) -> Result<Scale> {
+        let series = charts.flat_map(|chart| &chart.series);
+        let extent = self.x_axis.extent(series.clone().flat_map(|series| series.x.iter().copied()));
+        let markers = series.filter(|series| series.mark != Mark::Line).flat_map(|series| &series.x);
+        let tight = self.x_axis.scale(extent, 0.0)?;
+        let touches = markers.into_iter().any(|&x| tight.admits(x) && (tight.fraction(x) - 0.5).abs() > 0.49);
+        if touches { self.x_axis.scale(extent, 0.02) } else { Ok(tight) }
+    }
+
+    fn extent(&self, axis: &Axis, on_right_axis: bool) -> Option<(f64, f64)> {
+        axis.extent(self.series.iter().filter(|series| series.on_right_axis == on_right_axis).flat_map(|series| {
+            (0..series.x.len())
+                .filter(|&index| self.x_axis.admits(series.x[index]))
+                .flat_map(|index| series.reach(index))
+        }))
+    }
+
+    /// The left axis, and the right one if there is one.
+    pub(crate) fn upright_rulers(&self, height: f64) -> Result<(Ruler, Option<Ruler>)> {
+        let ruler = |axis: &Axis, on_right_axis| {
+            Ok(Ruler::upright(&axis.label, axis.scale_from_zero(self.extent(axis, on_right_axis), 0.05)?, height))
+        };
+        Ok((ruler(&self.y_axis, false)?, self.right_axis.as_ref().map(|axis| ruler(axis, true)).transpose()?))
+    }
+
+    pub(crate) fn draw(&self, canvas: &mut Canvas, area: Area, across: &Ruler, left: &Ruler, right: Option<&Ruler>) {
+        Ruler::draw_grid(canvas, area, across, left);
+        area.draw_outline(canvas);
+        if let Some(right) = right {
+            right.draw_right(canvas, area);
+        }
+        let (shared, least, most) = BUDGET;
+        let budget = (shared / self.series.len().max(1)).clamp(least, most);
+        let (lines, markers): (Vec<_>, Vec<_>) = self.series.iter().partition(|series| series.mark == Mark::Line);
+        let shapes_before = canvas.shapes.len();
+        for series in lines.into_iter().chain(markers) {
+            let up = right.filter(|_| series.on_right_axis).unwrap_or(left);
+            series.draw(canvas, area, (across.scale, up.scale), budget);
+        }
+        if canvas.shapes.len() == shapes_before {
+            let positive = if self.x_axis.log || self.y_axis.log { " positive" } else { "" };
+            let note = Text::literal(&format!("no{positive} values in this range"));
+            canvas.text(note, area.point((0.5, 0.5)), Anchor::Middle);
+        }
+    }
+}
