@@ -1,1 +1,19 @@
 #![doc = include_str!("../README.md")]
+
+mod axis;
+mod bulk;
+mod course;
+mod element;
+pub mod limits;
+mod linear_algebra;
+mod membrane;
+mod mesh;
+mod options;
+mod problem;
+mod readings;
+mod refine;
+mod rosenbrock;
+mod system;
+
+pub use options::Options;
+pub use refine::{Solution, Work, solve};

@@ -1,0 +1,16 @@
+//! The sizes at which the mean field stops refining, or refuses to start.
+//!
+//! Work is counted in updates: one unknown carried through one time step.
+
+/// Nodes along one axis.
+pub const AXIS_NODES: u64 = 400;
+/// Unknowns in one pass: modes of the cleft, plus receptor states at each node of the membrane.
+pub const UNKNOWNS: u64 = 3_000_000;
+/// Time steps between one release and the next.
+pub const STEPS_PER_RELEASE: u64 = 20_000;
+/// Updates for a single release.
+pub const UPDATES_FOR_ONE_RELEASE: u64 = 400_000_000;
+/// Updates for each further release of a train.
+pub const UPDATES_PER_FURTHER_RELEASE: u64 = 40_000_000;
+/// Updates in all.
+pub const UPDATES: u64 = 40_000_000_000;

@@ -1,0 +1,54 @@
+//! What a caller may choose.
+
+use synapse_model::{Error, Number, Result, Scenario};
+
+const TOLERANCES: [f64; 2] = [1e-9, 0.1];
+
+/// The settings of [`solve`](crate::solve).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Options {
+    pub(crate) tolerance: f64,
+    pub(crate) states: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { tolerance: 1e-3, states: false }
+    }
+}
+
+impl Options {
+    /// The error allowed, as a share of each column's largest value: from 1e-9 to 0.1, and 1e-3 by default.
+    ///
+    /// A column that stays next to nothing is measured against a floor instead; see [`Solution::error`].
+    ///
+    /// [`Solution::error`]: crate::Solution::error
+    #[must_use]
+    pub fn tolerance(mut self, tolerance: f64) -> Self {
+        self.tolerance = tolerance;
+        self
+    }
+
+    /// Whether to add a column `state_NAME` with the receptors in each state. It needs a kinetic scheme.
+    #[must_use]
+    pub fn states(mut self, states: bool) -> Self {
+        self.states = states;
+        self
+    }
+
+    pub(crate) fn validate(&self, scenario: &Scenario) -> Result<()> {
+        let [low, high] = TOLERANCES;
+        if !(low..=high).contains(&self.tolerance) {
+            let remedy = format!("for the mean field use a share from {} to {}", Number(low), Number(high));
+            return Err(Error::invalid("tolerance", format!("is {}", Number(self.tolerance)), remedy));
+        }
+        if self.states && scenario.postsynapse.scheme().is_none() {
+            return Err(Error::invalid(
+                "postsynapse.receptors.scheme",
+                "is absent, so there are no states to count",
+                "give the receptors a scheme, or do not ask for states",
+            ));
+        }
+        Ok(())
+    }
+}
