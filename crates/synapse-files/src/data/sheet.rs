@@ -153,9 +153,10 @@ fn headings(above: &[Row<'_>], delimiter: Delimiter, width: usize, shape: Shape)
             Delimiter::Spaces => header::split_at_spaces(row.text, &row.cells, width)?,
             Delimiter::Sign(_) => row.cells[..row.width()].iter().map(|cell| (*cell).to_owned()).collect(),
         };
-        (cells.len() >= shape as usize).then(|| cells.iter().map(|cell| Heading::new(cell)).collect())
+        Some(cells.iter().map(|cell| Heading::new(cell)).collect())
     };
-    let names_time = |headings: &Vec<Heading>| headings.iter().any(Heading::is_time);
+    let is_wide = |headings: &Vec<Heading>| headings.len() >= shape as usize;
+    let names_time = |headings: &Vec<Heading>| is_wide(headings) && headings.iter().any(Heading::is_time);
     let mut stated = above.iter().rev().filter(|row| !row.is_comment);
     let (last, before) = (stated.next().and_then(read), stated.next().and_then(read));
     let commented = above.last().filter(|row| row.is_comment).and_then(read).filter(names_time);
@@ -171,7 +172,7 @@ fn headings(above: &[Row<'_>], delimiter: Delimiter, width: usize, shape: Shape)
             names.into_iter().enumerate().map(join).collect()
         }
         (_, Some(last)) if names_time(&last) => last,
-        (_, last) => commented.or(last).unwrap_or_default(),
+        (_, last) => commented.or(last.filter(is_wide)).unwrap_or_default(),
     }
 }
 

@@ -1,0 +1,37 @@
+use crate::file;
+use synapse_files::read_spike_times;
+
+#[test]
+fn every_usual_form_gives_the_same_train() {
+    for (text, unit) in [
+        ("1\n2.5\n40\n", Some("ms")),
+        ("# rate (Hz): 100\n# duration (sec): 1\n40000\n\n1000\r\n2500\r\n\n", Some("µs")),
+        ("Spike time (ms)\r1\r2,5\r40", None),
+        ("spikes\n1,0\n2,5\n40,0\n", Some("ms")),
+        ("1\n2,5\n40\n", Some("ms")),
+        ("# times [s]\n0.001\n0.0025\n0.04\n", None),
+        ("cell,time_ms\na,1\nb,2.5\nc,40\n", None),
+        ("1,2.5,40\n", Some("ms")),
+        ("1 2.5 40\n", Some("ms")),
+    ] {
+        let times = read_spike_times(file(text), unit).unwrap_or_else(|error| panic!("{text:?}: {error}"));
+        assert_eq!(times, [1000.0, 2500.0, 40000.0], "{text:?}");
+    }
+}
+
+#[test]
+fn a_faulty_train_is_refused_with_the_place() {
+    for (text, expected) in [
+        ("10\nabc\n20\n", "line 2: \"abc\" is not a number"),
+        ("1O\n20\n30\n", "line 1: \"1O\" is not a number"),
+        ("10\n20 oops\n30\n", "line 2"),
+        ("10\n-20\n", "line 2: the time \"-20\" is negative"),
+        ("1,5\n2,5\n", "line 1: \"1,5\" is ambiguous"),
+        ("1 10\n2 20\n", "unclear which of the columns"),
+        ("# nothing\n", "holds no spike times"),
+    ] {
+        let message = read_spike_times(file(text), Some("ms")).expect_err(text).to_string();
+        assert!(message.contains(expected), "{text:?}: {message}");
+    }
+    assert!(read_spike_times(file("1\n2\n"), None).unwrap_err().to_string().contains("unit of the time is not stated"));
+}
