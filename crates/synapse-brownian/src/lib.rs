@@ -1,1 +1,26 @@
 #![doc = include_str!("../README.md")]
+
+mod andrews;
+mod axis;
+mod chances;
+mod cost;
+mod flight;
+mod independent;
+mod layout;
+mod ledger;
+pub mod limits;
+mod options;
+mod plan;
+mod random;
+mod report;
+mod saturable;
+mod schedule;
+mod tally;
+mod warning;
+mod watch;
+
+pub use layout::disc_centres;
+pub use options::{Engine, Options};
+pub use plan::{Outcome, Plan, simulate};
+pub use tally::Tally;
+pub use warning::Warning;

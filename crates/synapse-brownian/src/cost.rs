@@ -1,0 +1,49 @@
+//! The rough work of a run, counted in random draws before it starts.
+
+use crate::chances::{Chances, total};
+use crate::flight::{DRAWS_PER_STOP, Flight};
+use crate::schedule::Volley;
+use synapse_model::Scenario;
+
+/// What one draw takes, with the arithmetic around it, on a core of about 2 GHz.
+pub(crate) const SECONDS_PER_DRAW: f64 = 4e-9;
+
+/// The draws that the molecules and receptors of one realization need.
+pub(crate) fn draws(scenario: &Scenario, chances: &Chances, flight: &Flight, volleys: &[Volley]) -> f64 {
+    let discs = scenario.discs();
+    let contacts = flight.axes[0].rough_rate(1);
+    let per_step = flight.draws_per_step + 2.0 * DRAWS_PER_STOP * contacts;
+    let saturable = scenario.postsynapse.is_saturable();
+    let bindings = if saturable { 0.0 } else { contacts * discs.map_or(1.0, |discs| discs.coverage) };
+    let per_molecule = |volley: &Volley| {
+        let steps = (flight.horizon - volley.step) as f64;
+        // Each binding takes the molecule out of flight for its dwell time, or for the rest of the run.
+        let free_steps = steps / (1.0 + bindings * steps.min(1.0 / chances.unbinding()));
+        2.0 * DRAWS_PER_STOP + per_step * free_steps.min(1.0 / flight.rough_loss_rate())
+    };
+    let molecules: f64 = volleys.iter().map(|volley| 1.0 + volley.mean * per_molecule(volley)).sum();
+    let receptors = discs.filter(|_| scenario.postsynapse.scheme().is_some()).map_or(0.0, |discs| discs.count as f64);
+    let released: f64 = volleys.iter().map(|volley| volley.mean).sum();
+    molecules + 6.0 * DRAWS_PER_STOP * transitions(chances, receptors, released, flight.horizon as f64)
+}
+
+/// The spontaneous transitions of the receptors that are not at rest in the first state.
+fn transitions(chances: &Chances, receptors: f64, released: f64, steps: f64) -> f64 {
+    let active = if chances.states[0].spontaneous.is_empty() { receptors.min(released) } else { receptors };
+    // Mean-field relaxation by doubling: `moves` is the matrix of 2^k steps, and `counts` their transitions.
+    let size = chances.states.len();
+    let mut moves = vec![vec![0.0; size]; size];
+    let mut counts: Vec<f64> = chances.states.iter().map(|exits| total(&exits.spontaneous)).collect();
+    for (from, exits) in chances.states.iter().enumerate() {
+        moves[from][from] = 1.0 - counts[from];
+        exits.spontaneous.iter().for_each(|way| moves[from][way.to] += way.chance);
+    }
+    let mut span = 1.0;
+    while 2.0 * span <= steps {
+        let after = |row: &[f64], value: &dyn Fn(usize) -> f64| (0..size).map(|via| row[via] * value(via)).sum::<f64>();
+        counts = (0..size).map(|from| counts[from] + after(&moves[from], &|via| counts[via])).collect();
+        moves = moves.iter().map(|row| (0..size).map(|to| after(row, &|via| moves[via][to])).collect()).collect();
+        span *= 2.0;
+    }
+    active * counts.into_iter().fold(0.0, f64::max)
+}

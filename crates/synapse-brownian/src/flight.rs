@@ -1,0 +1,132 @@
+//! A free molecule, from its release or unbinding until something happens to it.
+
+use crate::axis::{Axis, Hit};
+use crate::chances::Chances;
+use crate::layout::Layout;
+use crate::ledger::column;
+use crate::random::Random;
+use crate::watch::Watch;
+use crate::{Options, andrews};
+use synapse_model::{Result, Scenario, Wall};
+
+/// The draws that it costs to stop all three axes at one step and start them again.
+pub(crate) const DRAWS_PER_STOP: f64 = 12.0;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Molecule {
+    /// In shares of the cleft's sides.
+    pub position: [f64; 3],
+    /// The step at whose end it is there.
+    pub step: u64,
+}
+
+/// How a flight ends.
+pub(crate) enum Landing {
+    /// The molecule crossed this disc, or the uniform membrane, and binds if the receptor is at its most eager.
+    Contact(usize),
+    /// It left for good, and counts in this column.
+    Lost(usize),
+    /// It is still free at the last output time.
+    Free,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Flight {
+    pub axes: [Axis; 3],
+    /// The degradation rate per step.
+    degradation: f64,
+    /// The low and the high end of the release along each axis.
+    source: [[f64; 2]; 3],
+    /// The last step.
+    pub horizon: u64,
+    /// The steps that one axis may run ahead of the others.
+    stretch: u64,
+    pub draws_per_step: f64,
+}
+
+impl Flight {
+    pub fn new(scenario: &Scenario, options: &Options, chances: &Chances, horizon: u64) -> Self {
+        let (lengths, ends) = (scenario.cleft.lengths(), scenario.release_box());
+        let open = scenario.walls.all().map(|wall| wall == Wall::Absorbing && options.wall_correction);
+        let absorbing = [[false; 2], [open[0], open[1]], [open[2], open[3]]];
+        let axes = [0, 1, 2].map(|axis| {
+            Axis::new(chances.step_length / lengths[axis], chances.faces[axis], absorbing[axis], options.engine)
+        });
+        let source = [0, 1, 2].map(|axis| ends[axis].map(|end| end / lengths[axis]));
+        let draws_per_step = axes.iter().map(Axis::draws_per_step).sum();
+        let mut flight = Self { axes, degradation: chances.degradation, source, horizon, stretch: 1, draws_per_step };
+        // Short stretches cost stops, and long ones cost the work done past the molecule's loss.
+        let balanced = (4.0 * DRAWS_PER_STOP / (flight.rough_loss_rate() * draws_per_step)).sqrt();
+        flight.stretch = (balanced.min(1e4 / draws_per_step) as u64).max(1);
+        flight
+    }
+
+    /// A rough chance per step that a free molecule is lost.
+    pub fn rough_loss_rate(&self) -> f64 {
+        let lateral: f64 = self.axes[1..].iter().map(|axis| axis.rough_rate(0) + axis.rough_rate(1)).sum();
+        self.degradation + self.axes[0].rough_rate(0) + lateral
+    }
+
+    /// A molecule that is released at `step`, or the column of the absorbing wall on which it appears.
+    pub fn release(&self, step: u64, random: &mut Random) -> Result<Molecule, usize> {
+        let position =
+            self.source.map(|[low, high]| if low < high { low + (high - low) * random.uniform() } else { low });
+        match [1, 2].map(|axis| self.axes[axis].absorbs_at(position[axis]).map(|side| column::face(axis, side))) {
+            [None, None] => Ok(Molecule { position, step }),
+            [Some(wall), None] | [None, Some(wall)] => Err(wall),
+            [Some(y), Some(z)] => Err(if random.uniform() < 0.5 { y } else { z }),
+        }
+    }
+
+    /// A molecule that has left the postsynapse at `place` in `step`. It appears with the law of the molecules that
+    /// binding removes, which keeps an even concentration even.
+    pub fn unbind(&self, [y, z]: [f64; 2], step: u64, random: &mut Random) -> Molecule {
+        Molecule { position: [self.axes[0].off_high_face(andrews::unbinding_distance(random)), y, z], step }
+    }
+
+    /// Moves `molecule` on to the end of the step in which it lands. A disc is hit where the step ends.
+    pub fn fly(
+        &self,
+        molecule: &mut Molecule,
+        layout: Option<&Layout>,
+        random: &mut Random,
+        watch: &mut Watch,
+    ) -> Result<Landing> {
+        while molecule.step < self.horizon {
+            let mut steps = self.stretch.min(self.horizon - molecule.step);
+            let (mut contact, mut loss) = (false, None::<(Hit, usize)>);
+            let mut lose = |hit: Hit, column: usize| {
+                if loss.is_none_or(|(first, _)| (hit.step, hit.moment) < (first.step, first.moment)) {
+                    loss = Some((hit, column));
+                }
+            };
+            for (index, axis) in self.axes.iter().enumerate() {
+                if let Some(hit) = axis.advance(&mut molecule.position[index], steps, random) {
+                    steps = hit.step;
+                    match column::face(index, hit.side) {
+                        column::BOUND => contact = true,
+                        column => lose(hit, column),
+                    }
+                }
+            }
+            if self.degradation > 0.0 {
+                let time = random.exponential() / self.degradation;
+                if time < steps as f64 {
+                    let hit = Hit::at(time, 0);
+                    steps = hit.step;
+                    lose(hit, column::DEGRADED);
+                }
+            }
+            molecule.step += steps;
+            watch.spend(DRAWS_PER_STOP + self.draws_per_step * steps as f64)?;
+            if let Some((_, column)) = loss {
+                return Ok(Landing::Lost(column));
+            }
+            let [_, y, z] = molecule.position;
+            if contact && let Some(disc) = layout.map_or(Some(0), |layout| layout.disc_at([y, z])) {
+                return Ok(Landing::Contact(disc));
+            }
+        }
+        Ok(Landing::Free)
+    }
+}

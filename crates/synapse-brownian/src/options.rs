@@ -1,0 +1,85 @@
+//! The choices that a scenario leaves open.
+
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::str::FromStr;
+use synapse_model::{Error, suggest};
+
+/// How molecules are moved. Both engines give the same law of outcomes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Engine {
+    /// Skips the steps in which nothing can react.
+    #[default]
+    Leap,
+    /// Makes every step, as the paper does.
+    Step,
+}
+
+impl Engine {
+    const ALL: [Self; 2] = [Self::Leap, Self::Step];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Leap => "leap",
+            Self::Step => "step",
+        }
+    }
+}
+
+impl fmt::Display for Engine {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+impl FromStr for Engine {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let unknown = || Error::invalid("engine", format!("is {name:?}"), suggest(name, Self::ALL.map(Self::name)));
+        Self::ALL.into_iter().find(|engine| engine.name() == name).ok_or_else(unknown)
+    }
+}
+
+/// How to simulate a scenario and what to report.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Options {
+    pub(crate) engine: Engine,
+    pub(crate) each: bool,
+    pub(crate) states: bool,
+    pub(crate) wall_correction: bool,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self { engine: Engine::default(), each: false, states: false, wall_correction: true }
+    }
+}
+
+impl Options {
+    /// Chooses the engine.
+    pub fn engine(self, engine: Engine) -> Self {
+        Self { engine, ..self }
+    }
+
+    /// Lists every realization in place of means and standard errors, under a first column `realization`
+    /// that counts from 0.
+    pub fn each(self, each: bool) -> Self {
+        Self { each, ..self }
+    }
+
+    /// Adds a column `state_NAME` for each state of the kinetic scheme, which the scenario must then have.
+    pub fn states(self, states: bool) -> Self {
+        Self { states, ..self }
+    }
+
+    /// Whether an absorbing wall also takes the molecules that touch it in the course of a step, which is the
+    /// default. Otherwise it takes only those that end a step outside, as in the paper, and acts like a wall
+    /// 0.58 step lengths further out.
+    pub fn wall_correction(self, wall_correction: bool) -> Self {
+        Self { wall_correction, ..self }
+    }
+}

@@ -1,0 +1,226 @@
+//! Receptors that fill up. A molecule still flies alone, but waits in a queue whenever it has hit a disc, since only
+//! the disc's state at that step decides whether it binds.
+
+use crate::chances::{Chances, Way, total};
+use crate::flight::{DRAWS_PER_STOP, Flight, Landing, Molecule};
+use crate::layout::Layout;
+use crate::ledger::Ledger;
+use crate::ledger::column::{BOUND, FREE};
+use crate::limits;
+use crate::random::{Geometric, Random};
+use crate::schedule::Volley;
+use crate::watch::Watch;
+use std::cmp::Ordering;
+use std::collections::{BTreeSet, BinaryHeap};
+use synapse_model::{Action, Result, limits::check};
+
+/// The memory that a waiting molecule takes.
+pub(crate) const BYTES_PER_MOLECULE: usize = size_of::<Contact>();
+
+/// Refuses more molecules than the queue may hold.
+pub(crate) fn check_queue(molecules: f64) -> Result<()> {
+    let (what, limit) = ("molecules that compete for receptors at one time", limits::COMPETING_MOLECULES as f64);
+    check("release.molecules", what, molecules, limit, "use fewer, or receptors that do not fill up")
+}
+
+/// The kinetics of a receptor, and where it is counted.
+#[derive(Clone, Debug)]
+pub(crate) struct Kinetics {
+    states: Vec<State>,
+    /// The chance per crossing with which flights report a contact.
+    contact: f64,
+}
+
+#[derive(Clone, Debug)]
+struct State {
+    binding: Vec<Way>,
+    spontaneous: Vec<Way>,
+    dwell: Geometric,
+    columns: Vec<usize>,
+}
+
+impl Kinetics {
+    /// `columns` gives those that count a receptor in each state.
+    pub fn new(chances: &Chances, columns: impl Fn(usize) -> Vec<usize>) -> Self {
+        let states = chances.states.iter().enumerate().map(|(index, exits)| State {
+            binding: exits.binding.clone(),
+            spontaneous: exits.spontaneous.clone(),
+            dwell: Geometric::new(total(&exits.spontaneous)),
+            columns: columns(index),
+        });
+        Self { states: states.collect(), contact: chances.faces[0][1] }
+    }
+}
+
+/// The way in whose share of the line `ticket` falls.
+fn choose(ways: &[Way], ticket: f64) -> Option<Way> {
+    let mut sum = 0.0;
+    ways.iter().copied().find(|way| {
+        sum += way.chance;
+        ticket < sum
+    })
+}
+
+/// A molecule that has hit a disc. The earliest is the greatest, and so leaves the heap first.
+struct Contact {
+    molecule: Molecule,
+    disc: usize,
+}
+
+impl Ord for Contact {
+    fn cmp(&self, other: &Self) -> Ordering {
+        // The position breaks ties, so the order does not depend on how the heap is built.
+        let key = |contact: &Self| (contact.molecule.step, contact.molecule.position[0].to_bits());
+        key(other).cmp(&key(self))
+    }
+}
+
+impl PartialOrd for Contact {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Contact {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Contact {}
+
+#[derive(Clone, Copy)]
+struct Receptor {
+    state: usize,
+    /// The step in which it leaves that state by itself.
+    leaves: u64,
+}
+
+/// One realization.
+pub(crate) struct Synapse<'a, 'b> {
+    flight: &'a Flight,
+    kinetics: &'a Kinetics,
+    layout: &'a Layout,
+    ledger: &'a mut Ledger<'b>,
+    random: Random,
+    receptors: Vec<Receptor>,
+    contacts: BinaryHeap<Contact>,
+    /// The step and the disc of every spontaneous transition that is due before the horizon.
+    transitions: BTreeSet<(u64, usize)>,
+}
+
+impl<'a, 'b> Synapse<'a, 'b> {
+    pub fn new(
+        flight: &'a Flight,
+        kinetics: &'a Kinetics,
+        layout: &'a Layout,
+        ledger: &'a mut Ledger<'b>,
+        random: Random,
+    ) -> Self {
+        let receptors = vec![Receptor { state: 0, leaves: u64::MAX }; layout.len()];
+        Self {
+            flight,
+            kinetics,
+            layout,
+            ledger,
+            random,
+            receptors,
+            contacts: <_>::default(),
+            transitions: <_>::default(),
+        }
+    }
+
+    pub fn run(mut self, volleys: &[Volley], watch: &mut Watch) -> Result<()> {
+        for &column in &self.kinetics.states[0].columns {
+            self.ledger.add(0, column, self.receptors.len() as i64);
+        }
+        for disc in 0..self.receptors.len() {
+            watch.spend(DRAWS_PER_STOP)?;
+            self.enter(disc, 0, 0);
+        }
+        for volley in volleys {
+            self.run_until(volley.step, watch)?;
+            let molecules = volley.draw(&volley.slots, &mut self.random);
+            check_queue((self.contacts.len() as u64 + molecules) as f64)?;
+            self.ledger.add(volley.step, FREE, molecules as i64);
+            for _ in 0..molecules {
+                watch.spend(1.0)?;
+                match self.flight.release(volley.step, &mut self.random) {
+                    Ok(molecule) => self.launch(molecule, watch)?,
+                    Err(wall) => self.ledger.transfer(volley.step, FREE, wall),
+                }
+            }
+        }
+        self.run_until(self.flight.horizon, watch)
+    }
+
+    /// Settles everything up to and including the step `last`. Within a step, contacts come first.
+    fn run_until(&mut self, last: u64, watch: &mut Watch) -> Result<()> {
+        loop {
+            watch.spend(4.0 * DRAWS_PER_STOP)?;
+            let (due, disc) = self.transitions.first().copied().unwrap_or((u64::MAX, 0));
+            if self.contacts.peek().is_some_and(|contact| contact.molecule.step <= due.min(last))
+                && let Some(contact) = self.contacts.pop()
+            {
+                self.offer(contact, watch)?;
+            } else if due <= last {
+                self.leave(disc, due, watch)?;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    fn launch(&mut self, mut molecule: Molecule, watch: &mut Watch) -> Result<()> {
+        match self.flight.fly(&mut molecule, Some(self.layout), &mut self.random, watch)? {
+            Landing::Contact(disc) => self.contacts.push(Contact { molecule, disc }),
+            Landing::Lost(column) => self.ledger.transfer(molecule.step, FREE, column),
+            Landing::Free => {}
+        }
+        Ok(())
+    }
+
+    /// Binds the molecule with the chance that the disc's state has, or lets it fly on.
+    fn offer(&mut self, Contact { molecule, disc }: Contact, watch: &mut Watch) -> Result<()> {
+        let ways = &self.kinetics.states[self.receptors[disc].state].binding;
+        let Some(way) = choose(ways, self.kinetics.contact * self.random.uniform()) else {
+            return self.launch(molecule, watch);
+        };
+        self.ledger.transfer(molecule.step, FREE, BOUND);
+        self.switch(disc, way.to, molecule.step);
+        Ok(())
+    }
+
+    fn leave(&mut self, disc: usize, step: u64, watch: &mut Watch) -> Result<()> {
+        let ways = &self.kinetics.states[self.receptors[disc].state].spontaneous;
+        let way = choose(ways, total(ways) * self.random.uniform()).unwrap_or(ways[0]);
+        self.switch(disc, way.to, step);
+        if way.action == Action::Unbind {
+            self.ledger.transfer(step, BOUND, FREE);
+            let place = self.layout.point_on(disc, &mut self.random);
+            let molecule = self.flight.unbind(place, step, &mut self.random);
+            self.launch(molecule, watch)?;
+        }
+        Ok(())
+    }
+
+    fn switch(&mut self, disc: usize, to: usize, step: u64) {
+        let Receptor { state: from, leaves } = self.receptors[disc];
+        self.transitions.remove(&(leaves, disc));
+        for (state, change) in [(from, -1), (to, 1)] {
+            for &column in &self.kinetics.states[state].columns {
+                self.ledger.add(step, column, change);
+            }
+        }
+        self.enter(disc, to, step);
+    }
+
+    fn enter(&mut self, disc: usize, state: usize, step: u64) {
+        let State { dwell, spontaneous, .. } = &self.kinetics.states[state];
+        let leaves = if spontaneous.is_empty() { u64::MAX } else { dwell.next(step, &mut self.random) };
+        self.receptors[disc] = Receptor { state, leaves };
+        if leaves <= self.flight.horizon {
+            self.transitions.insert((leaves, disc));
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Exact sums over units of work. Integer addition has no order, so any split of a run gives the same result.
+
+use crate::random::digest;
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+use synapse_model::{Error, Result};
+
+/// What a tally needs to know of its plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Shape {
+    /// A hash of everything that decides the counts.
+    pub fingerprint: u64,
+    /// Units in one realization.
+    pub blocks: u64,
+    /// Counts in one realization.
+    pub cells: usize,
+    /// Whether finished realizations are kept rather than summed.
+    pub each: bool,
+}
+
+/// The counts of some or all blocks of a realization, row by row.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Realization {
+    pub index: u64,
+    pub blocks: u64,
+    pub counts: Vec<u64>,
+}
+
+/// A sum of squares, stored as its high and low half, since not every reader of JSON takes 128 bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Wide(u64, u64);
+
+impl Wide {
+    pub fn get(self) -> u128 {
+        u128::from(self.0) << 64 | u128::from(self.1)
+    }
+
+    fn add(&mut self, term: u128) -> Option<()> {
+        let sum = self.get().checked_add(term)?;
+        *self = Self((sum >> 64) as u64, sum as u64);
+        Some(())
+    }
+}
+
+/// The counts from a range of a [`Plan`](crate::Plan)'s units. It can be stored with serde, and carries a checksum.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Tally {
+    pub(crate) shape: Shape,
+    units: Range<u64>,
+    /// Over the finished realizations, unless each is kept.
+    pub(crate) sums: Vec<u64>,
+    pub(crate) squares: Vec<Wide>,
+    /// The other realizations, in order.
+    pub(crate) kept: Vec<Realization>,
+    checksum: u64,
+}
+
+pub(crate) fn damaged() -> Error {
+    Error::invalid("tally", "is damaged", "run its part of the simulation again")
+}
+
+pub(crate) fn foreign() -> Error {
+    Error::invalid("tally", "belongs to another simulation", "use the same scenario, seed and options for all parts")
+}
+
+impl Tally {
+    /// The units that it counts.
+    pub fn range(&self) -> Range<u64> {
+        self.units.clone()
+    }
+
+    /// Adds the tally of the units that follow directly.
+    ///
+    /// # Errors
+    /// The two come from different plans, their ranges do not adjoin, or one is damaged.
+    pub fn merge(mut self, next: Self) -> Result<Self> {
+        self.verify()?;
+        next.verify()?;
+        if self.shape != next.shape {
+            return Err(foreign());
+        }
+        if self.units.end != next.units.start {
+            let problem = format!("of units {:?} does not follow that of units {:?}", next.units, self.units);
+            return Err(Error::invalid("tally", problem, "merge every part once, and in order"));
+        }
+        self.units.end = next.units.end;
+        add(&mut self.sums, &next.sums)?;
+        for (sum, term) in self.squares.iter_mut().zip(next.squares) {
+            sum.add(term.get()).ok_or_else(damaged)?;
+        }
+        next.kept.into_iter().try_for_each(|realization| self.include(realization))?;
+        Ok(self.sealed())
+    }
+
+    /// A tally to which the counts of `units` have yet to be added.
+    pub(crate) fn empty(shape: Shape, units: Range<u64>) -> Self {
+        let summed = if shape.each { 0 } else { shape.cells };
+        Self { shape, units, sums: vec![0; summed], squares: vec![Wide::default(); summed], kept: vec![], checksum: 0 }
+    }
+
+    pub(crate) fn include(&mut self, mut part: Realization) -> Result<()> {
+        let place = self.kept.partition_point(|kept| kept.index < part.index);
+        if self.kept.get(place).is_some_and(|kept| kept.index == part.index) {
+            let earlier = self.kept.remove(place);
+            add(&mut part.counts, &earlier.counts)?;
+            part.blocks = part.blocks.checked_add(earlier.blocks).ok_or_else(damaged)?;
+        }
+        if self.shape.each || part.blocks < self.shape.blocks {
+            self.kept.insert(place, part);
+            return Ok(());
+        }
+        for (sum, &count) in self.squares.iter_mut().zip(&part.counts) {
+            sum.add(u128::from(count) * u128::from(count)).ok_or_else(damaged)?;
+        }
+        add(&mut self.sums, &part.counts)
+    }
+
+    pub(crate) fn sealed(self) -> Self {
+        Self { checksum: self.digest(), ..self }
+    }
+
+    pub(crate) fn verify(&self) -> Result<()> {
+        let summed = if self.shape.each { 0 } else { self.shape.cells };
+        let whole = self.sums.len() == summed
+            && self.squares.len() == summed
+            && self.kept.iter().all(|kept| kept.counts.len() == self.shape.cells)
+            && self.checksum == self.digest();
+        if whole { Ok(()) } else { Err(damaged()) }
+    }
+
+    fn digest(&self) -> u64 {
+        let Shape { fingerprint, blocks, cells, each } = self.shape;
+        let head = [fingerprint, blocks, cells as u64, each.into(), self.units.start, self.units.end];
+        let squares = self.squares.iter().flat_map(|square| [square.0, square.1]);
+        let kept =
+            self.kept.iter().flat_map(|kept| [kept.index, kept.blocks].into_iter().chain(kept.counts.iter().copied()));
+        digest(head.into_iter().chain(self.sums.iter().copied()).chain(squares).chain(kept))
+    }
+}
+
+fn add(sums: &mut [u64], terms: &[u64]) -> Result<()> {
+    for (sum, term) in sums.iter_mut().zip(terms) {
+        *sum = sum.checked_add(*term).ok_or_else(damaged)?;
+    }
+    Ok(())
+}
