@@ -59,6 +59,9 @@ impl Pass<'_> {
         };
         let releases = problem.pulses.iter().map(|pulse| (pulse.time, pulse.molecules));
         let mut now = 0.0;
+        if problem.pulses.first().is_none_or(|first| first.time > 0.0) {
+            integration.arrive(now, 0.0);
+        }
         for (time, molecules) in releases.chain([(problem.times[problem.times.len() - 1], 0.0)]) {
             if !integration.advance(now, time)? {
                 return Ok(Course { values: None, steps: integration.steps });

@@ -25,7 +25,7 @@ pub(crate) struct Factors<'a> {
 
 impl Membrane {
     pub fn new(problem: &Problem) -> Self {
-        let density = problem.receptors / (problem.spans[1].length * problem.spans[2].length);
+        let density = problem.density();
         let states = problem.states.len();
         let mut filled = Array2::from_shape_fn((states, states), |(row, column)| row == column);
         for way in &problem.transitions {

@@ -8,8 +8,12 @@ use crate::problem::{Problem, Span};
 pub(crate) const DEGREES: [usize; 9] = [3, 4, 5, 7, 9, 12, 16, 21, 28];
 /// The length of an element over its distance from the nearest feature.
 const GROWTH: f64 = 2.0;
-/// No molecule gets further than this many √(D t): the share that does is below 1e-20.
-const HORIZON: f64 = 14.0;
+/// Over this many tail lengths from the release, the tail still shows in what distant walls take.
+const TAIL: f64 = 9.0;
+/// The longest element there, in tail lengths. A longer one would leak molecules ahead of the tail.
+const TAIL_ELEMENT: f64 = 2.5;
+/// Past this many tail lengths nothing arrives, and one element covers the rest.
+const HORIZON: f64 = 40.0;
 /// The shortest element as a share of its axis, below which its ends cannot be told apart.
 const SHORTEST: f64 = 1e-12;
 
@@ -48,7 +52,7 @@ impl Mesh {
         };
         let mut mesh = Self { span, symmetry, degree: DEGREES[pass], vertices: vec![0.0, span.length] };
         if symmetry != Symmetry::Uniform {
-            mesh.divide(problem, &features(problem, axis, &span, pass))?;
+            mesh.divide(&features(problem, axis, &span, pass), problem.tail_length(axis))?;
         }
         Some(mesh)
     }
@@ -57,14 +61,18 @@ impl Mesh {
         if self.symmetry == Symmetry::Uniform { 1 } else { (self.vertices.len() - 1) * self.degree + 1 }
     }
 
-    fn divide(&mut self, problem: &Problem, features: &[Feature]) -> Option<()> {
+    fn divide(&mut self, features: &[Feature], tail: f64) -> Option<()> {
         let Span { length, release, .. } = self.span;
-        let duration = problem.pulses.first().map_or(0.0, |first| problem.times[problem.times.len() - 1] - first.time);
-        let horizon = HORIZON * problem.reach(duration);
         let size_at = |place: f64| {
             let sizes = features.iter().map(|feature| feature.size.max(GROWTH * (place - feature.place).abs()));
-            let is_reached = release[0] - horizon < place && place < release[1] + horizon;
-            if is_reached { sizes.fold(f64::INFINITY, f64::min) } else { f64::INFINITY }
+            let beyond = (release[0] - place).max(place - release[1]) / tail;
+            let size = sizes.fold(f64::INFINITY, f64::min);
+            match beyond {
+                ..0.0 => size,
+                ..TAIL => size.min(TAIL_ELEMENT * tail),
+                ..HORIZON => size,
+                _ => f64::INFINITY,
+            }
         };
         // A release on a vertex starts without ripples.
         for edge in release {
@@ -99,8 +107,12 @@ fn features(problem: &Problem, axis: usize, span: &Span, pass: usize) -> Vec<Fea
     let near_membrane = problem.spans[0].clearance()[1].clamp(coarsest * shrink / 2.0, coarsest);
 
     // The release must be resolved by the time that it first matters to a wall or to the probe.
-    let reacts = |end: usize| span.uptake[end] > 0.0 || (axis, end) == (0, 1);
-    let walls = (0..2).filter(|&end| reacts(end)).map(|end| span.clearance()[end]);
+    // A wall that is slow against diffusion takes too little in those first moments to matter.
+    let uptake = if axis == 0 { [span.uptake[0], problem.greatest_binding()] } else { span.uptake };
+    let walls = (0..2).filter(|&end| uptake[end] > 0.0).map(|end| {
+        let negligible = 30.0 * problem.tolerance * shrink * coarsest.min(problem.diffusion / uptake[end]);
+        span.clearance()[end].max(negligible)
+    });
     let nearest = walls.chain(probe_distance(problem).map(|distance| distance / 2.0)).fold(f64::INFINITY, f64::min);
     let size = near_membrane.min(nearest.max(earliest));
 
@@ -109,7 +121,7 @@ fn features(problem: &Problem, axis: usize, span: &Span, pass: usize) -> Vec<Fea
         features.push(Feature { place: span.length, size: near_membrane });
     }
     // Next to a wall that empties the cleft, occupancy can fall from full to nothing within a thin layer.
-    let width = problem.spans[axis].length;
+    let width = problem.spans[axis].length.min(4.0 * problem.tail_length(axis));
     for (place, uptake) in [0.0, span.length].into_iter().zip(span.uptake) {
         if uptake * width > problem.diffusion {
             features.push(Feature { place, size: (width * shrink / 4.0).max(problem.diffusion / uptake) });

@@ -32,6 +32,12 @@ impl Span {
         })
     }
 
+    /// Roughly the rate at which the two ends empty the cleft: diffusion to a wall and uptake there, in series.
+    fn loss_rate(&self, diffusion: f64) -> f64 {
+        let through = |uptake: f64| 1.0 / (self.length / uptake + self.length.powi(2) / (3.0 * diffusion));
+        through(self.uptake[0]) + through(self.uptake[1])
+    }
+
     /// Whether nothing varies along this axis.
     pub fn is_uniform(&self) -> bool {
         self.uptake == [0.0; 2] && self.clearance().iter().all(|&gap| gap <= 2.0 * f64::EPSILON * self.length)
@@ -50,6 +56,8 @@ impl Span {
 }
 
 pub(crate) struct Problem {
+    /// The error allowed, as a share of each column.
+    pub tolerance: f64,
     pub diffusion: f64,
     pub degradation: f64,
     pub spans: [Span; 3],
@@ -66,7 +74,7 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    pub fn new(scenario: &Scenario) -> Result<Self> {
+    pub fn new(scenario: &Scenario, tolerance: f64) -> Result<Self> {
         let postsynapse = &scenario.postsynapse;
         let Some(discs) = scenario.discs().filter(|_| postsynapse.is_saturable()) else {
             return Err(Error::invalid(
@@ -105,6 +113,7 @@ impl Problem {
             probe: scenario.probe.map(|probe| probe[axis]),
         });
         let problem = Self {
+            tolerance,
             diffusion: scenario.diffusion,
             degradation: scenario.degradation,
             spans,
@@ -145,9 +154,29 @@ impl Problem {
         })
     }
 
+    /// Receptors per µm² of the membrane.
+    pub fn density(&self) -> f64 {
+        self.receptors / (self.spans[1].length * self.spans[2].length)
+    }
+
+    /// The coefficient κ of a membrane whose receptors all bind at the scheme's highest rate.
+    pub fn greatest_binding(&self) -> f64 {
+        let rates = self.transitions.iter().filter(|way| way.action == Action::Bind).map(|way| way.rate);
+        self.density() * rates.fold(0.0, f64::max)
+    }
+
     /// √(D t), the distance that molecules cover in a time.
     pub fn reach(&self, time: f64) -> f64 {
         (self.diffusion * time).sqrt()
+    }
+
+    /// The distance along an axis over which the concentration far from the release falls by a factor of e or more.
+    ///
+    /// Molecules spread until the last output, or until they are degraded or lost across the other two axes.
+    pub fn tail_length(&self, axis: usize) -> f64 {
+        let duration = self.pulses.first().map_or(0.0, |first| self.times[self.times.len() - 1] - first.time);
+        let others = (0..3).filter(|&other| other != axis).map(|other| self.spans[other].loss_rate(self.diffusion));
+        self.reach(1.0 / (duration.recip().min(self.delays[1].recip()) + self.degradation + others.sum::<f64>()))
     }
 
     /// The volume over which a release has spread by the output that follows it latest.

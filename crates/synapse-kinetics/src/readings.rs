@@ -17,7 +17,7 @@ const CONCENTRATION: usize = OPEN + 1;
 const STATES: usize = CONCENTRATION + 1;
 
 /// A column that stays below this share of what it could hold is measured against that share.
-const FLOOR: f64 = 1e-6;
+const FLOOR: f64 = 1e-4;
 
 /// A column of the table.
 pub(crate) struct Column {

@@ -28,8 +28,8 @@ pub struct Solution {
     pub table: Table,
     /// The estimated numerical error in the worst column, as a share of that column's largest value.
     ///
-    /// A column that stays below a millionth of a release (of the receptors, if they are fewer and it counts them
-    /// or what they hold) is measured against that millionth.
+    /// A column that stays below 1e-4 of a release (of the receptors, if they are fewer and it counts them
+    /// or what they hold) is measured against that floor.
     pub error: f64,
     /// What it cost.
     pub work: Work,
@@ -57,7 +57,7 @@ pub struct Work {
 pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Result<Solution> {
     scenario.validate()?;
     options.validate(scenario)?;
-    let problem = Problem::new(scenario)?;
+    let problem = Problem::new(scenario, options.tolerance)?;
     let columns = readings::columns(scenario, &problem, options.states);
     let cells = problem.times.len() as f64 * (columns.len() + 2) as f64;
     check("times", "cells in the table", cells, TABLE_CELLS as f64, "use fewer output times")?;
@@ -73,7 +73,7 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
     let budget = limits::UPDATES.min(limits::UPDATES_FOR_ONE_RELEASE + further);
 
     // Until a pass has shown the columns' sizes, a guess serves.
-    let mut scales: Vec<_> = columns.iter().map(|column| 1e4 * column.floor).collect();
+    let mut scales: Vec<_> = columns.iter().map(|column| 100.0 * column.floor).collect();
     let (mut work, mut last_steps) = (Work::default(), 0);
     let (mut previous, mut reached): (Option<Array2<f64>>, _) = (None, None);
     for index in 0..DEGREES.len() {
