@@ -1,1 +1,17 @@
 #![doc = include_str!("../README.md")]
+
+mod analysis;
+mod axis;
+mod bounds;
+mod profile;
+mod root;
+mod sensitivity;
+mod slab;
+mod span;
+
+pub use analysis::{Spectrum, analyse, decay_rate, require_linear};
+pub use axis::{Axis, Mode};
+pub use bounds::{Bound, Ceilings, Regime, Regimes};
+pub use sensitivity::Sensitivity;
+pub use slab::{Fate, Slab, SlabMode};
+pub use span::Span;

@@ -1,0 +1,107 @@
+//! The loop over the modes across x that counts and concentrations share.
+
+use crate::accuracy::Accuracy;
+use crate::cascade::{Piece, cascade};
+use crate::exponentials::Term;
+use crate::geometry::Line;
+use std::cell::Cell;
+use synapse_model::{Monitor, Result, Scenario};
+use synapse_spectrum::{Mode, Slab, SlabMode, decay_rate};
+
+/// What a solution cost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Work {
+    /// Roots found across y and z.
+    pub lateral_roots: u64,
+    /// Roots found across x.
+    pub slab_roots: u64,
+    /// Exponentials in the sums that are evaluated at each time.
+    pub terms: u64,
+}
+
+/// One scenario on its way to a sum of exponentials.
+pub(crate) struct Summation<'a> {
+    pub scenario: &'a Scenario,
+    pub lines: [Line; 3],
+    pub monitor: Monitor<'a>,
+    pub work: Cell<Work>,
+    slowest: f64,
+}
+
+/// The modes across x that are summed for every lateral rate.
+pub(crate) struct Slabs {
+    pieces: Vec<(Piece, Slab)>,
+    /// Modes that decay faster than this are left out.
+    fastest: f64,
+}
+
+impl<'a> Summation<'a> {
+    /// # Errors
+    /// The scenario is invalid or not linear.
+    pub fn new(scenario: &'a Scenario, monitor: Monitor<'a>) -> Result<Self> {
+        let slowest = decay_rate(scenario)?;
+        Ok(Self { scenario, lines: Line::all(scenario), monitor, work: Cell::default(), slowest })
+    }
+
+    pub fn count(&self, change: impl FnOnce(&mut Work)) {
+        let mut work = self.work.get();
+        change(&mut work);
+        self.work.set(work);
+    }
+
+    /// The wavenumber above which modes are gone after molecules have been free for `time`.
+    pub fn resolution(&self, time: f64, accuracy: Accuracy) -> f64 {
+        (accuracy.exponent / (self.scenario.diffusion * time)).sqrt()
+    }
+
+    /// The terms of a lateral axis: for each mode, `observe` times the strength with which it is excited.
+    pub fn lateral<const K: usize>(
+        &self,
+        pieces: &[Piece],
+        observe: impl Fn(&Piece, &Mode) -> [f64; K],
+    ) -> Vec<Term<K>> {
+        let term = |piece: &Piece, index| {
+            let mode = piece.axis.mode(index);
+            let strength = piece.window(mode.wavenumber()) * mode.mean(piece.release) / mode.norm();
+            let weights = observe(piece, &mode).map(|seen| strength * seen);
+            Term { rate: self.scenario.diffusion * mode.wavenumber().powi(2), weights }
+        };
+        let terms: Vec<_> = pieces.iter().flat_map(|piece| (0..piece.modes).map(|index| term(piece, index))).collect();
+        self.count(|work| work.lateral_roots += terms.len() as u64);
+        terms
+    }
+
+    /// Enough modes for what `observers` see from `earliest` after a release.
+    pub fn adaptive_slabs(&self, observers: &[f64], earliest: f64, accuracy: Accuracy) -> Slabs {
+        let pieces = cascade(&self.lines[0], observers, accuracy, |_| self.resolution(earliest, accuracy));
+        self.slabs(pieces, self.slowest + accuracy.exponent / earliest)
+    }
+
+    /// The first `modes` that decay.
+    pub fn truncated_slabs(&self, observer: f64, modes: usize) -> Slabs {
+        self.slabs(vec![Piece::whole(&self.lines[0], observer, modes)], f64::INFINITY)
+    }
+
+    fn slabs(&self, pieces: Vec<Piece>, fastest: f64) -> Slabs {
+        let (diffusion, unbinding) = (self.scenario.diffusion, self.scenario.postsynapse.unbinding());
+        let prepare = |piece: Piece| (piece, Slab::new(piece.axis, diffusion, unbinding, piece.modes));
+        Slabs { pieces: pieces.into_iter().map(prepare).collect(), fastest }
+    }
+
+    /// Calls `visit` with each mode that decays when free molecules vanish at the rate `loss`, with its piece
+    /// and the strength with which it is excited.
+    pub fn across(&self, slabs: &Slabs, loss: f64, mut visit: impl FnMut(&Piece, &SlabMode, f64)) -> Result<()> {
+        self.monitor.report(0, 1)?;
+        let mut roots = 0;
+        for (piece, slab) in &slabs.pieces {
+            let modes = slab.modes(loss).filter(|mode| mode.rate() > 0.0).take(piece.modes).inspect(|_| roots += 1);
+            for mode in modes.take_while(|mode| mode.rate() <= slabs.fastest) {
+                let window = piece.window(mode.alpha_squared().max(0.0).sqrt());
+                visit(piece, &mode, window * mode.mean(piece.release) / mode.norm());
+            }
+        }
+        self.count(|work| work.slab_roots += roots);
+        Ok(())
+    }
+}

@@ -1,0 +1,28 @@
+//! What the tests share.
+
+use synapse_green::{Options, Solution, solve};
+use synapse_model::{Monitor, Scenario, Table, columns};
+
+pub fn solved(scenario: &Scenario) -> Solution {
+    solve(scenario, &Options::default(), Monitor::none()).unwrap_or_else(|error| panic!("{error}\n{scenario:?}"))
+}
+
+/// The smallest tolerance that `found` meets in the columns of `expected`, and the column that decides it.
+pub fn deviation(scenario: &Scenario, found: &Table, expected: &Table) -> (f64, String) {
+    let mut worst = (0.0, String::new());
+    for name in expected.columns().iter().map(|column| &column.name).filter(|name| *name != columns::TIME) {
+        let (found, expected) = (found.numbers(name).unwrap(), expected.numbers(name).unwrap());
+        assert_eq!(found.len(), expected.len());
+        let scale = match name.as_str() {
+            columns::CONCENTRATION => 1.0 + 10.0 * expected.iter().copied().fold(0.0, f64::max),
+            _ => scenario.release.molecules as f64,
+        };
+        for (row, (found, expected)) in found.iter().zip(expected).enumerate() {
+            let error = (found - expected).abs() / scale;
+            if error > worst.0 {
+                worst = (error, format!("{name}, row {row}: {found} for {expected}"));
+            }
+        }
+    }
+    worst
+}

@@ -1,0 +1,107 @@
+//! The slowest mode of a synapse, and the report on it.
+
+use crate::{Axis, Bound, Ceilings, Mode, Regimes, Sensitivity, Slab, SlabMode, bounds, sensitivity};
+use serde::Serialize;
+use synapse_model::{Error, Result, Scenario};
+
+/// The slowest mode of a synapse, which is all that is left of a release in the end. Every number is finite.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Spectrum {
+    /// α₁² in 1/µm², which is negative for the imaginary root.
+    pub alpha_1_squared: f64,
+    /// β₁, in 1/µm.
+    pub beta_1: f64,
+    /// γ₁, in 1/µm.
+    pub gamma_1: f64,
+    /// λ₁ in 1/µs; see [`decay_rate`].
+    pub decay_rate: f64,
+    /// 1/λ₁ in µs, unless nothing decays.
+    pub time_constant: Option<f64>,
+    /// What limits each axis.
+    pub regime: Regimes,
+    /// The paper's Propositions 2 and 4 on λ₁, and 5 on β₁ and on γ₁.
+    pub bounds: Vec<Bound>,
+    /// The upper bounds on λ₁ that hold for this synapse.
+    pub ceilings: Ceilings,
+    /// How λ₁ responds to each parameter, the largest elasticity first.
+    pub sensitivities: Vec<Sensitivity>,
+}
+
+/// The slowest mode along each axis.
+pub(crate) struct Slowest {
+    pub x: SlabMode,
+    pub lateral: [Mode; 2],
+    /// D (β₁² + γ₁²) plus the degradation.
+    pub loss: f64,
+}
+
+impl Slowest {
+    fn of(scenario: &Scenario) -> Result<Self> {
+        require_linear(scenario)?;
+        let lateral = Axis::lateral(scenario).map(|axis| axis.mode(0));
+        let sideways: f64 = lateral.iter().map(|mode| mode.wavenumber().powi(2)).sum();
+        let loss = scenario.diffusion * sideways + scenario.degradation;
+        let x = Slab::of(scenario, 1).modes(loss).next().expect("the slab is prepared for one mode");
+        Ok(Self { x, lateral, loss })
+    }
+
+    /// α₁², with the sign that rounding alone would give it removed.
+    pub fn alpha_squared(&self, scenario: &Scenario) -> f64 {
+        let root = self.x.alpha_squared();
+        let bound_share = 1.0 - self.x.free_norm / self.x.norm();
+        let rounding = 64.0 * f64::EPSILON * bound_share * self.x.rate() / scenario.diffusion;
+        if root.abs() <= rounding { 0.0 } else { root }
+    }
+}
+
+/// Validates `scenario`, and refuses receptors that fill up: with them a synapse has no modes.
+///
+/// # Errors
+/// The scenario is invalid, or has saturable receptors or a kinetic scheme.
+pub fn require_linear(scenario: &Scenario) -> Result<()> {
+    scenario.validate()?;
+    let refuse = |field: &str, problem: &str| {
+        let problem = format!("{problem}, but decay modes and their series need receptors that never fill up");
+        Err(Error::invalid(format!("postsynapse.receptors.{field}"), problem, "remove it for the linear model"))
+    };
+    if scenario.postsynapse.scheme().is_some() {
+        refuse("scheme", "is set")
+    } else if scenario.postsynapse.is_saturable() {
+        refuse("saturable", "is true")
+    } else {
+        Ok(())
+    }
+}
+
+/// The rate λ₁ = D (α₁² + β₁² + γ₁²) + degradation at which the tail of the signal decays, in 1/µs.
+///
+/// It is exactly 0 in a cleft that loses nothing. Without unbinding, what is bound stays, and this is the
+/// rate at which the free molecules vanish.
+///
+/// # Errors
+/// As for [`require_linear`].
+pub fn decay_rate(scenario: &Scenario) -> Result<f64> {
+    Ok(Slowest::of(scenario)?.x.rate())
+}
+
+/// The slowest mode with its bounds, regimes and sensitivities.
+///
+/// # Errors
+/// As for [`require_linear`].
+pub fn analyse(scenario: &Scenario) -> Result<Spectrum> {
+    let slowest = Slowest::of(scenario)?;
+    let decay_rate = slowest.x.rate();
+    let [beta_1, gamma_1] = slowest.lateral.map(|mode| mode.wavenumber());
+    Ok(Spectrum {
+        alpha_1_squared: slowest.alpha_squared(scenario),
+        beta_1,
+        gamma_1,
+        decay_rate,
+        time_constant: (decay_rate > 0.0).then(|| 1.0 / decay_rate),
+        regime: Regimes::of(scenario),
+        bounds: bounds::propositions(scenario, &slowest),
+        ceilings: Ceilings::of(scenario, &slowest),
+        sensitivities: sensitivity::all(scenario, &slowest),
+    })
+}
