@@ -2,6 +2,7 @@
 
 mod andrews;
 mod axis;
+pub mod calibration;
 mod chances;
 mod cost;
 mod flight;
