@@ -1,0 +1,10 @@
+//! The sizes past which a scenario is not exported.
+
+/// Time steps up to the last output time. Smoldyn counts them in 32 bits.
+pub const STEPS: u64 = 2_000_000_000;
+/// Molecules in all releases, every one of which Smoldyn keeps in memory.
+pub const MOLECULES: u64 = 1_000_000_000;
+/// Receptor discs, each of which takes a line.
+pub const DISCS: u64 = 1_000_000;
+/// Commands that print rows. Evenly spaced output times share theirs.
+pub const COMMANDS: u64 = 1_000_000;

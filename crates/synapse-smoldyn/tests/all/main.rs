@@ -1,0 +1,146 @@
+//! What exported models say. `cargo xtask bench` runs one in Smoldyn itself.
+
+use synapse_model::{Error, Scenario};
+use synapse_smoldyn::export;
+
+fn exported(ron: &str) -> Result<String, Error> {
+    export(&Scenario::from_ron(ron).unwrap())
+}
+
+/// The words after `start` in each line that begins with it.
+fn statements<'a>(model: &'a str, start: &str) -> Vec<Vec<&'a str>> {
+    model.lines().filter_map(|line| line.strip_prefix(start)).map(|rest| rest.split_whitespace().collect()).collect()
+}
+
+fn surface<'a>(model: &'a str, name: &str) -> &'a str {
+    let (_, rest) = model.split_once(&format!("start_surface {name}\n")).unwrap();
+    rest.split_once("end_surface").unwrap().0
+}
+
+fn number(word: &str) -> f64 {
+    word.parse().unwrap()
+}
+
+/// The steps at which rows are printed.
+fn rows(model: &str) -> Vec<u64> {
+    let printing = statements(model, "cmd ").into_iter().filter(|words| words.contains(&"molcountspecieslist"));
+    let steps = printing.flat_map(|words| {
+        let at = |index: usize| number(words[index]) as u64;
+        if words[0] == "I" { (at(1)..=at(2)).step_by(at(3) as usize) } else { (at(1)..=at(1)).step_by(1) }
+    });
+    steps.collect()
+}
+
+#[test]
+fn each_face_has_its_rate_and_faces_the_cleft() {
+    let model = exported("(cleft: (z: 0.4), walls: (y_low: Reflecting, y_high: Uptake(1e-3)))").unwrap();
+    for (name, rates, panel) in [
+        ("presynaptic", "transmitter fsoln front 1.3e-6 presynaptic", "+0 0 0 0 0.15 0.4 face"),
+        ("y_low", "", "+1 0 0 0 0.02 0.4 face"),
+        ("y_high", "transmitter fsoln front 0.001 y_high", "-1 0 0.15 0 0.02 0.4 face"),
+        ("z_high", "transmitter fsoln front 2.6e-5 z_high", "-2 0 0 0.4 0.02 0.15 face"),
+        ("postsynapse", "transmitter fsoln front 1.5e-5 transmitter front fsoln 0.0085", "-0 0.02 0 0 0.15 0.4 face"),
+    ] {
+        assert_eq!(statements(surface(&model, name), "rate ").concat().join(" "), rates);
+        assert_eq!(statements(surface(&model, name), "panel rect").concat().join(" "), panel);
+    }
+}
+
+#[test]
+fn an_absorbing_wall_moves_in_unless_it_would_pass_the_release() {
+    let model = exported("(walls: (z_low: Absorbing, z_high: Absorbing), release: (at: (0.01, 0.1, 0.15)))").unwrap();
+    let place = |name| number(statements(surface(&model, name), "panel rect")[0][3]);
+    let step_length = (2.0f64 * 3.3e-4 * 0.01).sqrt();
+    assert!((place("z_low") / step_length - 0.5826).abs() < 1e-4);
+    assert_eq!(place("z_high"), 0.15);
+    assert!(surface(&model, "z_high").contains("further out"));
+    let release = &statements(&model, "cmd & 0 volumesource")[0];
+    assert!((0.1499..0.15).contains(&number(release[7])), "a release on a face starts just inside");
+}
+
+#[test]
+fn there_is_one_row_at_the_step_nearest_to_each_output_time() {
+    let model = exported("(times: At([0, 1, 2, 3, 3, 3, 7.004, 7.996, 20]))").unwrap();
+    assert_eq!(rows(&model), [0, 100, 200, 300, 300, 300, 700, 800, 2000]);
+    assert!(number(statements(&model, "time_stop")[0][0]) > 20.0);
+    assert_eq!(rows(&exported("()").unwrap()), (0..=600).map(|row| row * 1000).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_depressing_train_keeps_its_total_and_precedes_the_rows() {
+    let release = "molecules: 10, times: Regular(period: 1, count: 9), plasticity: (fraction: 0.5, recovery: 1e15)";
+    let model = exported(&format!("(release: ({release}), times: At([0, 4]))")).unwrap();
+    let releases: Vec<_> = statements(&model, "cmd &").into_iter().filter(|words| words[1] == "volumesource").collect();
+    // 10, 5, 2.5, 1.25 and 0.625 molecules come before the last row.
+    assert_eq!(releases.iter().map(|words| words[0]).collect::<Vec<_>>(), ["0", "100", "200", "300", "400"]);
+    assert_eq!(releases.iter().map(|words| number(words[3])).sum::<f64>(), 19.0);
+    assert!(model.rfind("volumesource") < model.find("molcountspecieslist"));
+}
+
+#[test]
+fn discs_together_bind_as_the_uniform_membrane_does() {
+    let model = exported("(postsynapse: (receptors: (count: 100, radius: 0.002)))").unwrap();
+    let discs = statements(surface(&model, "receptors"), "panel disk");
+    let area: f64 = discs.iter().map(|disc| std::f64::consts::PI * number(disc[3]).powi(2)).sum();
+    let binding = number(statements(surface(&model, "receptors"), "rate transmitter fsoln front")[0][0]);
+    assert_eq!(discs.len(), 100);
+    assert!((binding * area / (0.15 * 0.15) / 1.5e-5 - 1.0).abs() < 1e-12);
+    assert!(!surface(&model, "postsynapse").contains("rate"));
+}
+
+#[test]
+fn saturable_receptors_share_the_membranes_binding() {
+    let model = exported("(postsynapse: (receptors: (count: 200, saturable: true)))").unwrap();
+    let binding = &statements(&model, "reaction step0to1 state0(front) + transmitter(fsoln) -> state1(front)")[0];
+    assert_eq!(statements(&model, "surface_mol 1 state0").len(), 200);
+    assert!((number(binding[0]) / (1.5e-5 * 0.15 * 0.15 / 200.0) - 1.0).abs() < 1e-12);
+}
+
+#[test]
+fn a_scheme_has_a_reaction_for_each_direction_and_counts_the_molecules_held() {
+    let model = exported("(postsynapse: (receptors: (count: 80, scheme: GabaA)), degradation: 1e-3)").unwrap();
+    assert_eq!(statements(&model, "reaction step").len(), 8);
+    let weights = |species| {
+        let sums = statements(&model, "cmd I").into_iter().filter(|words| words[3..5] == ["pointsource", species]);
+        sums.map(|words| number(words[5].split('*').next().unwrap())).sum::<f64>()
+    };
+    assert_eq!([weights("bound"), weights("open")], [1.0 + 2.0 + 1.0 + 2.0, 2.0]);
+    assert!(model.contains("\"time_us,free,bound,presynaptic,y_low,y_high,z_low,z_high,degraded,open\\n\""));
+}
+
+#[test]
+fn a_title_changes_nothing_but_comments() {
+    let code = |model: &str| model.lines().filter(|line| !line.starts_with('#')).collect::<Vec<_>>().join("\n");
+    for title in ["a <b> & \"c\" 'd' $(rm x) /* end_file \\".to_owned(), "🧠".repeat(200)] {
+        let mut scenario = Scenario::default();
+        scenario.title = Some(title.clone());
+        let model = export(&scenario).unwrap();
+        assert_eq!(code(&model), code(&exported("()").unwrap()));
+        let quoted = model.lines().filter_map(|line| line.strip_prefix("# Title: \"")?.strip_suffix('"'));
+        assert_eq!(quoted.collect::<String>(), title);
+        assert!(model.lines().all(|line| line.len() < 250));
+    }
+}
+
+#[test]
+fn what_smoldyn_cannot_give_is_refused_by_name() {
+    let forked = r#"Custom(
+        states: [(name: "R", holds: 0), (name: "A", holds: 1), (name: "B", holds: 1)],
+        steps: [(from: "R", to: "A", forward: 1e-9, backward: 0), (from: "R", to: "B", forward: 1e-9, backward: 0)])"#;
+    for (ron, name) in [
+        ("(probe: (0.01, 0.01, 0.01))", "probe"),
+        ("(walls: (z_high: Uptake(1)))", "walls.z_high"),
+        ("(presynapse: (uptake: 1))", "presynapse.uptake"),
+        ("(postsynapse: (binding: 1))", "postsynapse.binding"),
+        ("(postsynapse: (binding: 0.1, receptors: ()))", "postsynapse.binding"),
+        ("(postsynapse: (unbinding: 1000))", "postsynapse.unbinding"),
+        ("(postsynapse: (binding: 0.01, receptors: (count: 10, saturable: true)))", "postsynapse.binding"),
+        (&format!("(postsynapse: (receptors: (scheme: {forked})))"), "postsynapse.receptors.scheme"),
+        ("(cleft: (y: 30, z: 30), postsynapse: (receptors: ()))", "postsynapse.receptors"),
+        ("(times: At([1e12]))", "times"),
+        ("(release: (molecules: 1e12))", "release.molecules"),
+    ] {
+        let error = exported(ron).unwrap_err();
+        assert!(error.is_bad_input() && error.to_string().contains(name), "{ron}: {error}");
+    }
+}
