@@ -10,4 +10,4 @@ pub use data::{Curve, CurveOptions, DecimalMark, read_curve, read_spike_times};
 pub use destination::{Destination, Staged, write_atomically};
 pub use error::{Error, Result};
 pub use scenario::{ScenarioFile, load_scenario};
-pub use text::{decode, read_text};
+pub use text::{read_bytes, read_text};

@@ -1,5 +1,6 @@
 //! Scenario files, with the spike files that they name.
 
+use crate::text::text_of;
 use crate::{Error, Result, read_spike_times, read_text};
 use std::path::{Path, PathBuf};
 use synapse_model::{Position, ReleaseTimes, Scenario};
@@ -35,13 +36,27 @@ impl ScenarioFile {
     /// The file cannot be read, or is not a scenario.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let mut file = Self { path: Some(path.to_owned()), text: read_text(path)?, ..Self::default() };
-        file.scenario = Scenario::from_ron(&file.text).map_err(|error| file.locate(error))?;
+        let mut file = Self::parse(path, read_text(path)?)?;
         if let (ReleaseTimes::File { path: spikes, .. }, Some(folder)) =
             (&mut file.scenario.release.times, path.parent())
         {
             *spikes = folder.join(&spikes).to_string_lossy().into_owned();
         }
+        Ok(file)
+    }
+
+    /// Reads a scenario from standard input. A spike file that it names is relative to the working folder.
+    ///
+    /// # Errors
+    /// As for [`ScenarioFile::open`].
+    pub fn from_standard_input() -> Result<Self> {
+        let name = Path::new("<stdin>");
+        Self::parse(name, text_of(name, std::io::stdin())?)
+    }
+
+    fn parse(path: &Path, text: String) -> Result<Self> {
+        let mut file = Self { path: Some(path.to_owned()), text, ..Self::default() };
+        file.scenario = Scenario::from_ron(&file.text).map_err(|error| file.locate(error))?;
         Ok(file)
     }
 

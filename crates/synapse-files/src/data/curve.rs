@@ -44,6 +44,17 @@ pub struct Curve {
     pub incomplete_lines: Vec<usize>,
 }
 
+impl Curve {
+    /// What the user should be told about lines that were left out.
+    pub fn warning(&self) -> Option<String> {
+        let first = self.incomplete_lines.first()?;
+        Some(format!(
+            "rows of the data with an empty cell are left out: {} of them, from line {first} on",
+            self.incomplete_lines.len()
+        ))
+    }
+}
+
 /// Reads a time course of one of the `outputs`, the columns that the model can give.
 ///
 /// # Errors

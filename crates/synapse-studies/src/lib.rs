@@ -1,0 +1,16 @@
+#![doc = include_str!("../README.md")]
+
+mod compare;
+mod fit;
+mod link;
+mod shape;
+mod solve;
+mod sweep;
+mod transient;
+mod values;
+
+pub use compare::{Comparison, compare};
+pub use fit::{Data, Estimate, Fit, FitOptions, fit};
+pub use link::{Link, LinkOptions, LinkPoint, link};
+pub use solve::{Method, Solution, SolveOptions, output_columns, solve};
+pub use sweep::{Sweep, SweepOptions, SweepRows, Variation, sweep};

@@ -1,0 +1,132 @@
+//! The deterministic answer, by whichever method the receptors allow.
+
+use serde::{Deserialize, Serialize};
+use synapse_green::Truncation;
+use synapse_model::{Error, Monitor, Result, Scenario, Table, columns};
+
+/// How [`solve`] computes.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SolveOptions {
+    /// The error allowed, as the method in use defines it. Each has its own default.
+    pub tolerance: Option<f64>,
+    /// Cuts the series after so many terms in x, y and z, as the paper does.
+    pub terms: Option<[usize; 3]>,
+    /// Keeps only the slowest mode of the series.
+    pub first_term: bool,
+    /// Adds a column for each state of a scheme.
+    pub states: bool,
+}
+
+/// The way in which a [`Solution`] was found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// The series, which is exact while receptors do not fill up.
+    Series,
+    /// A mean field, which ignores the fluctuations in occupancy.
+    MeanField,
+}
+
+impl Method {
+    /// The method that a scenario needs.
+    pub fn of(scenario: &Scenario) -> Self {
+        if scenario.postsynapse.is_saturable() { Self::MeanField } else { Self::Series }
+    }
+
+    /// What a reader of its results has to be told, if anything.
+    pub fn caveat(self) -> Option<&'static str> {
+        (self == Self::MeanField)
+            .then_some("receptors fill up, so this answer is a mean field and not the exact series")
+    }
+}
+
+/// A deterministic time course.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The method used.
+    pub method: Method,
+    /// The method's estimate of its error, on the scale of the tolerance. A series cut by hand has none.
+    pub estimated_error: Option<f64>,
+    /// The time course.
+    pub table: Table,
+}
+
+/// Solves a scenario: by the series, or as a mean field where receptors fill up.
+///
+/// # Errors
+/// The scenario or the options are refused, the tolerance is out of reach, or `monitor` cancels.
+pub fn solve(scenario: &Scenario, options: &SolveOptions, monitor: Monitor<'_>) -> Result<Solution> {
+    options.check(scenario)?;
+    let method = Method::of(scenario);
+    let (table, estimated_error) = match method {
+        Method::Series => {
+            let solution = synapse_green::solve(scenario, &options.series(), monitor)?;
+            (solution.table, solution.error)
+        }
+        Method::MeanField => {
+            let defaults = synapse_kinetics::Options::default().states(options.states);
+            let options = options.tolerance.into_iter().fold(defaults, synapse_kinetics::Options::tolerance);
+            let solution = synapse_kinetics::solve(scenario, &options, monitor)?;
+            (solution.table, Some(solution.error))
+        }
+    };
+    Ok(Solution { method, estimated_error, table })
+}
+
+/// Every column besides the time that [`solve`] can give for a scenario, those of its states included.
+pub fn output_columns(scenario: &Scenario) -> Vec<String> {
+    let mut names: Vec<_> = scenario.molecule_columns().into_iter().map(str::to_owned).collect();
+    if let Some(scheme) = scenario.postsynapse.scheme() {
+        names.push(columns::OPEN.to_owned());
+        names.extend(scenario.postsynapse.unit_current().map(|_| columns::CURRENT.to_owned()));
+        names.extend(scheme.states.iter().map(|state| columns::state(&state.name)));
+    }
+    names.extend(scenario.probe.map(|_| columns::CONCENTRATION.to_owned()));
+    names
+}
+
+impl SolveOptions {
+    pub(crate) fn with_tolerance(tolerance: Option<f64>) -> Self {
+        Self { tolerance, ..Self::default() }
+    }
+
+    pub(crate) fn series(&self) -> synapse_green::Options {
+        let truncation = match self.terms {
+            Some(terms) => Truncation::Terms(terms),
+            None if self.first_term => Truncation::FirstTerm,
+            None => Truncation::Adaptive,
+        };
+        self.tolerance
+            .into_iter()
+            .fold(synapse_green::Options::default().truncation(truncation), synapse_green::Options::tolerance)
+    }
+
+    fn check(&self, scenario: &Scenario) -> Result<()> {
+        let cuts = [
+            ("--terms", self.terms.is_some()),
+            ("--first-term", self.first_term),
+            ("--tolerance", self.tolerance.is_some()),
+        ];
+        let given: Vec<_> = cuts.into_iter().filter(|(_, given)| *given).map(|(name, _)| name).collect();
+        match given[..] {
+            [first, second, ..] => {
+                Err(Error::invalid(first, format!("is given together with {second}"), "keep one of the two"))
+            }
+            [cut @ ("--terms" | "--first-term")] if Method::of(scenario) == Method::MeanField => Err(Error::invalid(
+                cut,
+                "cuts the series, but receptors that fill up need the mean field",
+                "use --tolerance",
+            )),
+            _ if self.states && scenario.postsynapse.scheme().is_none() => Err(Error::invalid(
+                "--states",
+                "needs postsynapse.receptors.scheme, and there is none",
+                "add a scheme, or leave it out",
+            )),
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! One axis of a sweep.
+
+use crate::values;
+use synapse_model::units::Dimension;
+use synapse_model::{Error, Number, Parameter, Result, Scenario, Values};
+
+/// A field, or several that move together, with the values that a sweep gives it.
+#[derive(Clone, Debug)]
+pub struct Variation {
+    path: String,
+    levels: Levels,
+}
+
+#[derive(Clone, Debug)]
+enum Levels {
+    Numbers {
+        parameter: Parameter,
+        values: Vec<f64>,
+        is_log: bool,
+    },
+    /// Such as the kinds of wall or the names of schemes.
+    Words(Vec<String>),
+}
+
+impl Variation {
+    /// Reads `PATH=A,B,C` or `PATH=FROM:TO:POINTS[:log]`. Values may carry units, and those of a list may
+    /// be anything that [`Scenario::set`] takes.
+    ///
+    /// # Errors
+    /// The path is unknown, or the values do not suit it.
+    pub fn parse(scenario: &Scenario, text: &str) -> Result<Self> {
+        let Some((path, list)) = text.split_once('=').map(|(path, list)| (path.trim(), list.trim())) else {
+            return Err(Error::invalid(
+                "--vary",
+                format!("is `{text}`"),
+                "write PATH=A,B,C or PATH=FROM:TO:POINTS[:log]",
+            ));
+        };
+        let words = values::split(list, ',');
+        let levels = if words.iter().any(|word| word.starts_with(|first: char| first.is_alphabetic() || first == '(')) {
+            Levels::Words(words.into_iter().map(str::to_owned).collect())
+        } else {
+            let parameter = Parameter::new(scenario, path)?;
+            let (mut values, is_log) = values::numbers(path, list, parameter.dimension(), super::Sweep::MOST_POINTS)?;
+            if parameter.is_count() && list.contains(':') {
+                values.iter_mut().for_each(|value| *value = value.round());
+            }
+            Levels::Numbers { parameter, values, is_log }
+        };
+        Ok(Self { path: path.to_owned(), levels })
+    }
+
+    /// The path, which also names its column.
+    pub fn path(&self) -> &str {
+        &self.path
+    }
+
+    /// The values in µm and µs, unless they are words.
+    pub fn numbers(&self) -> Option<&[f64]> {
+        match &self.levels {
+            Levels::Numbers { values, .. } => Some(values),
+            Levels::Words(_) => None,
+        }
+    }
+
+    /// The kind of number, unless the values are words.
+    pub fn dimension(&self) -> Option<Dimension> {
+        match &self.levels {
+            Levels::Numbers { parameter, .. } => Some(parameter.dimension()),
+            Levels::Words(_) => None,
+        }
+    }
+
+    /// Whether the values are a logarithmic range.
+    pub fn is_log(&self) -> bool {
+        matches!(self.levels, Levels::Numbers { is_log: true, .. })
+    }
+
+    /// How many values there are.
+    pub fn count(&self) -> usize {
+        match &self.levels {
+            Levels::Numbers { values, .. } => values.len(),
+            Levels::Words(words) => words.len(),
+        }
+    }
+
+    pub(super) fn fields(&self) -> Vec<&str> {
+        match &self.levels {
+            Levels::Numbers { parameter, .. } => parameter.fields().iter().map(String::as_str).collect(),
+            Levels::Words(_) => self.path.split('+').map(str::trim).collect(),
+        }
+    }
+
+    pub(super) fn apply(&self, scenario: &mut Scenario, level: usize) -> Result<()> {
+        match &self.levels {
+            Levels::Numbers { parameter, values, .. } => parameter.set(scenario, values[level]),
+            Levels::Words(words) => scenario.set(&self.path, &words[level]),
+        }
+    }
+
+    pub(super) fn describe(&self, level: usize) -> String {
+        match &self.levels {
+            Levels::Numbers { values, .. } => format!("{} = {}", self.path, Number(values[level])),
+            Levels::Words(words) => format!("{} = {}", self.path, words[level]),
+        }
+    }
+
+    pub(super) fn column(&self, levels: impl Iterator<Item = usize>) -> Values {
+        match &self.levels {
+            Levels::Numbers { values, .. } => Values::Numbers(levels.map(|level| values[level]).collect()),
+            Levels::Words(words) => Values::Text(levels.map(|level| words[level].clone()).collect()),
+        }
+    }
+}

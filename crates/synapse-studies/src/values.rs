@@ -1,0 +1,70 @@
+//! Lists and ranges of values as users write them: `A,B,C` or `FROM:TO:POINTS[:log]`.
+
+use synapse_model::units::{self, Dimension};
+use synapse_model::{Error, Result, limits};
+
+/// The parts of `text` between the separators that stand outside brackets.
+pub(crate) fn split(text: &str, separator: char) -> Vec<&str> {
+    let mut depth = 0i64;
+    let separates = |letter| {
+        depth += i64::from(matches!(letter, '(' | '[')) - i64::from(matches!(letter, ')' | ']'));
+        depth == 0 && letter == separator
+    };
+    text.split(separates).map(str::trim).collect()
+}
+
+/// The numbers that `text` stands for, at most `limit`, and whether they are a logarithmic range.
+pub(crate) fn numbers(field: &str, text: &str, dimension: Dimension, limit: u64) -> Result<(Vec<f64>, bool)> {
+    let number = |text: &str| units::parse(field, text.trim_matches('"'), dimension);
+    let refuse = |remedy| Err(Error::invalid(field, format!("has the range `{text}`"), remedy));
+    let (from, to, points, is_log) = match split(text, ':')[..] {
+        [list] => {
+            let list = split(list, ',');
+            limits::check(field, "values", list.len() as f64, limit as f64, "use fewer")?;
+            return Ok((list.into_iter().map(number).collect::<Result<_>>()?, false));
+        }
+        [from, to, points] => (number(from)?, number(to)?, points, false),
+        [from, to, points, "log"] => (number(from)?, number(to)?, points, true),
+        _ => return refuse("write FROM:TO:POINTS, or FROM:TO:POINTS:log"),
+    };
+    let points = units::parse(field, points, Dimension::Number)?;
+    limits::check(field, "values", points, limit as f64, "use fewer")?;
+    if points.fract() != 0.0 || points < 2.0 {
+        return refuse("its third part is the number of points, a whole number of at least 2");
+    }
+    if is_log && from.min(to) <= 0.0 {
+        return refuse("a logarithmic range needs both ends above 0");
+    }
+    let last = points as usize - 1;
+    let value = |index: usize| {
+        let share = index as f64 / last as f64;
+        let value = if is_log {
+            10f64.powf(from.log10() * (1.0 - share) + to.log10() * share)
+        } else {
+            from * (1.0 - share) + to * share
+        };
+        match index {
+            0 => from,
+            _ if index == last => to,
+            // Rounded, so that the tables show 0.3 where a person would have typed it.
+            _ => format!("{value:.12e}").parse().unwrap_or(value),
+        }
+    };
+    Ok(((0..=last).map(value).collect(), is_log))
+}
+
+/// Refuses to vary a field that cannot change the deterministic answer.
+pub(crate) fn check_influence(field: &str, scenario: &synapse_model::Scenario, reports_probe: bool) -> Result<()> {
+    let is_disc =
+        ["radius", "coverage", "count"].iter().any(|name| field.strip_prefix("postsynapse.receptors.") == Some(name));
+    let reason = if field.starts_with("simulation") || field == "postsynapse.receptors.homogenization" {
+        "is read only by the particle engines"
+    } else if is_disc && !scenario.postsynapse.is_saturable() {
+        "does not change the series while receptors do not fill up"
+    } else if field.starts_with("probe") && !reports_probe {
+        "changes only the concentration, which is not asked for"
+    } else {
+        return Ok(());
+    };
+    Err(Error::invalid(field, reason, "choose another field"))
+}
