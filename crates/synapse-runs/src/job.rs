@@ -1,0 +1,201 @@
+//! A scenario with a task, checked and ready to run.
+
+use crate::part::Results;
+use crate::{Outcome, Part, Shard, Task, VERSION};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+use synapse_brownian::{Options, Plan};
+use synapse_model::{Error, Monitor, Result, Scenario};
+use synapse_studies::{Method, Sweep};
+
+/// All that decides the numbers of a run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Recipe {
+    pub version: String,
+    pub scenario: Scenario,
+    pub task: Task,
+}
+
+impl Recipe {
+    /// What sets another recipe apart, as the end of a sentence.
+    pub fn difference(&self, other: &Self) -> Option<String> {
+        let unseeded = |recipe: &Self| {
+            let mut scenario = recipe.scenario.clone();
+            scenario.simulation.seed = None;
+            scenario
+        };
+        let seed = |recipe: &Self| recipe.scenario.simulation.seed.map_or("none".to_owned(), |seed| seed.to_string());
+        if self.version != other.version {
+            Some(format!("another version ({}, not {})", other.version, self.version))
+        } else if unseeded(self) != unseeded(other) {
+            Some("another scenario".to_owned())
+        } else if self.task != other.task {
+            Some("another command, engine or options".to_owned())
+        } else {
+            (seed(self) != seed(other)).then(|| format!("another seed ({}, not {})", seed(other), seed(self)))
+        }
+    }
+}
+
+/// A scenario with a task. What can be refused without computing has been.
+#[derive(Clone, Debug)]
+pub struct Job {
+    pub(crate) recipe: Recipe,
+    plan: Option<Plan>,
+    sweep: Option<Sweep>,
+    pub(crate) drew_seed: bool,
+}
+
+impl Job {
+    /// Checks the scenario for the task, writes out its defaults, and draws a seed if particles need one.
+    ///
+    /// # Errors
+    /// The scenario is invalid, or the particle engine or the sweep refuses it.
+    pub fn new(scenario: &Scenario, task: Task) -> Result<Self> {
+        scenario.validate()?;
+        let options = |engine| match &task {
+            Task::Simulate(options) => Options::default().engine(engine).each(options.each).states(options.states),
+            _ => Options::default().engine(engine),
+        };
+        let plan = task.engine().map(|engine| Plan::new(scenario, &options(engine))).transpose()?;
+        let sweep = if let Task::Sweep(options) = &task { Some(Sweep::new(scenario, options)?) } else { None };
+        // Where the cleft is varied, an unstated release site must go on following it.
+        let is_varied = matches!(task, Task::Sweep(_) | Task::Fit { .. } | Task::Spectrum);
+        let mut scenario = if is_varied { scenario.clone() } else { scenario.resolved() };
+        let drew_seed = plan.is_some() && scenario.simulation.seed.is_none();
+        scenario.simulation.seed = plan.as_ref().map(Plan::seed).or(scenario.simulation.seed);
+        Ok(Self { recipe: Recipe { version: VERSION.to_owned(), scenario, task }, plan, sweep, drew_seed })
+    }
+
+    /// The scenario as it runs, with its seed.
+    pub fn scenario(&self) -> &Scenario {
+        &self.recipe.scenario
+    }
+
+    /// The task.
+    pub fn task(&self) -> &Task {
+        &self.recipe.task
+    }
+
+    /// The grid of a sweep.
+    pub fn sweep(&self) -> Option<&Sweep> {
+        self.sweep.as_ref()
+    }
+
+    /// The seed, if the task uses particles.
+    pub fn seed(&self) -> Option<u64> {
+        self.plan.as_ref().map(Plan::seed)
+    }
+
+    /// Whether the seed was drawn, and so must be reported.
+    pub fn drew_seed(&self) -> bool {
+        self.drew_seed
+    }
+
+    /// The deterministic method whose numbers the outcome shows, if any.
+    pub fn method(&self) -> Option<Method> {
+        match self.task() {
+            Task::Solve(_) | Task::Compare(_) | Task::Fit { .. } | Task::Spectrum => Some(Method::of(self.scenario())),
+            Task::Link(options) if options.simulate.is_none() => Some(Method::of(self.scenario())),
+            _ => self.sweep.as_ref().map(Sweep::method),
+        }
+    }
+
+    /// What the user should be told before the run.
+    pub fn warnings(&self) -> Vec<String> {
+        let of_particles = self.plan.iter().flat_map(Plan::warnings).map(ToString::to_string);
+        let is_refused = matches!(self.task(), Task::Spectrum | Task::Link(_));
+        let caveat = self.method().filter(|_| !is_refused).and_then(Method::caveat);
+        caveat.map(str::to_owned).into_iter().chain(of_particles).collect()
+    }
+
+    /// A rough guess at the time that the job takes on one core; 0 for one that is always quick.
+    pub fn estimated_cpu_seconds(&self) -> f64 {
+        match self.task() {
+            Task::Link(options) => options.estimated_cpu_seconds(self.scenario()),
+            _ => {
+                let of_sweep = self.sweep.as_ref().map(Sweep::estimated_cpu_seconds);
+                of_sweep.or(self.plan.as_ref().map(Plan::estimated_cpu_seconds)).unwrap_or(0.0)
+            }
+        }
+    }
+
+    /// The number of independent units of work, if the task can be sharded and resumed.
+    pub fn units(&self) -> Option<u64> {
+        match self.task() {
+            Task::Simulate(_) => self.plan.as_ref().map(Plan::units),
+            _ => self.sweep.as_ref().map(Sweep::points),
+        }
+    }
+
+    /// Runs the whole job, in parallel on the current rayon pool.
+    ///
+    /// # Errors
+    /// Those of the task's own function.
+    pub fn run(&self, monitor: Monitor<'_>) -> Result<Outcome> {
+        let scenario = self.scenario();
+        Ok(match self.task() {
+            Task::Solve(options) => Outcome::Solution(synapse_studies::solve(scenario, options, monitor)?),
+            Task::Compare(options) => {
+                Outcome::Comparison(synapse_studies::compare(scenario, &options.solve, options.engine, monitor)?)
+            }
+            Task::Spectrum => Outcome::Spectrum(synapse_spectrum::analyse(scenario)?),
+            Task::Fit { options, data } => {
+                Outcome::Fit(Box::new(synapse_studies::fit(scenario, data, options, monitor)?))
+            }
+            Task::Link(options) => Outcome::Link(synapse_studies::link(scenario, options, monitor)?),
+            Task::Smoldyn => return Err(Error::invalid("export", "is not available yet", "wait")),
+            Task::Simulate(_) | Task::Sweep(_) => {
+                self.outcome(&self.run_units(self.units_of(Shard::WHOLE)?, monitor)?)?
+            }
+        })
+    }
+
+    /// Runs one share of a simulation or a sweep, for [`merge`](crate::merge).
+    ///
+    /// # Errors
+    /// As for [`Job::check_shardable`] and [`Job::run`].
+    pub fn run_shard(&self, shard: Shard, monitor: Monitor<'_>) -> Result<Part> {
+        self.check_shardable()?;
+        Ok(Part { recipe: self.recipe.clone(), shard, results: self.run_units(self.units_of(shard)?, monitor)? })
+    }
+
+    /// Checks that separate processes would make parts of one and the same run.
+    ///
+    /// # Errors
+    /// The task is not a simulation or a sweep, or the scenario states no seed.
+    pub fn check_shardable(&self) -> Result<()> {
+        if self.drew_seed {
+            return Err(Error::invalid(
+                "simulation.seed",
+                "is not stated, so each shard would draw its own",
+                "state one, such as 1",
+            ));
+        }
+        self.units_of(Shard::WHOLE).map(drop)
+    }
+
+    pub(crate) fn units_of(&self, shard: Shard) -> Result<Range<u64>> {
+        self.units().map(|units| shard.of(units)).ok_or_else(|| self.indivisible())
+    }
+
+    pub(crate) fn run_units(&self, units: Range<u64>, monitor: Monitor<'_>) -> Result<Results> {
+        match (&self.plan, &self.sweep) {
+            (Some(plan), _) => plan.run(units, monitor).map(Results::Particles),
+            (_, Some(sweep)) => sweep.run(units, monitor).map(Results::Points),
+            _ => Err(self.indivisible()),
+        }
+    }
+
+    pub(crate) fn outcome(&self, results: &Results) -> Result<Outcome> {
+        match (results, &self.plan, &self.sweep) {
+            (Results::Particles(tally), Some(plan), _) => plan.table(tally).map(Outcome::Simulation),
+            (Results::Points(rows), _, Some(sweep)) => sweep.table(rows).map(Outcome::Sweep),
+            _ => Err(self.indivisible()),
+        }
+    }
+
+    fn indivisible(&self) -> Error {
+        Error::invalid(self.task().command(), "cannot run in parts", "only simulate and sweep can")
+    }
+}

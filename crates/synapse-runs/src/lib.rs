@@ -1,0 +1,21 @@
+#![doc = include_str!("../README.md")]
+
+mod checkpoint;
+mod job;
+mod outcome;
+mod part;
+mod record;
+mod shard;
+mod stored;
+mod task;
+
+pub use checkpoint::Checkpoint;
+pub use job::Job;
+pub use outcome::Outcome;
+pub use part::{Part, merge};
+pub use record::{Record, View};
+pub use shard::Shard;
+pub use task::{CompareOptions, SimulateOptions, Task};
+
+/// The release that computes, as records and shards state it.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");

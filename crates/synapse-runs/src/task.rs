@@ -1,0 +1,83 @@
+//! What can be asked of a scenario.
+
+use serde::{Deserialize, Serialize};
+use synapse_brownian::Engine;
+use synapse_studies::{Data, FitOptions, LinkOptions, SolveOptions, SweepOptions};
+
+/// A command with all of its options that bear on the numbers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[non_exhaustive]
+pub enum Task {
+    /// The series or the mean field.
+    Solve(SolveOptions),
+    /// Particles.
+    Simulate(SimulateOptions),
+    /// Both, and their difference.
+    Compare(CompareOptions),
+    /// The slowest mode.
+    Spectrum,
+    /// A grid of parameters.
+    Sweep(SweepOptions),
+    /// A fit to data.
+    Fit {
+        /// What may change.
+        options: FitOptions,
+        /// The recorded time course.
+        data: Data,
+    },
+    /// On-off keying.
+    Link(LinkOptions),
+    /// A model for Smoldyn.
+    Smoldyn,
+}
+
+impl Task {
+    /// The name of the command that does it.
+    pub fn command(&self) -> &'static str {
+        match self {
+            Self::Solve(_) => "solve",
+            Self::Simulate(_) => "simulate",
+            Self::Compare(_) => "compare",
+            Self::Spectrum => "spectrum",
+            Self::Sweep(_) => "sweep",
+            Self::Fit { .. } => "fit",
+            Self::Link(_) => "link",
+            Self::Smoldyn => "export",
+        }
+    }
+
+    /// The particle engine that it uses, if any.
+    pub fn engine(&self) -> Option<Engine> {
+        match self {
+            Self::Simulate(options) => Some(options.engine),
+            Self::Compare(options) => Some(options.engine),
+            Self::Link(options) => options.simulate,
+            _ => None,
+        }
+    }
+}
+
+/// The options of [`Task::Simulate`].
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct SimulateOptions {
+    /// How molecules are moved.
+    pub engine: Engine,
+    /// Lists every realization in place of means and standard errors.
+    pub each: bool,
+    /// Adds a column for each state of a scheme.
+    pub states: bool,
+}
+
+/// The options of [`Task::Compare`].
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct CompareOptions {
+    /// How molecules are moved.
+    pub engine: Engine,
+    /// How the deterministic answer is found.
+    pub solve: SolveOptions,
+}
