@@ -1,0 +1,202 @@
+//! The command line.
+
+mod shared;
+mod tasks;
+
+pub use shared::{Input, Output, Parts};
+pub use tasks::{FitArguments, LinkArguments, SimulateArguments, SolveArguments, SweepArguments};
+
+use clap::{Parser, Subcommand, ValueEnum};
+use std::path::PathBuf;
+use synapse_brownian::Engine;
+
+/// Neurotransmitter in a synaptic cleft, by exact series and by particles.
+///
+/// A bare number is in µm and µs. Exit status: 0 done, 2 bad input, 1 any other failure.
+#[derive(Parser)]
+#[command(name = "synapse", version, max_term_width = 110)]
+#[command(after_help = "Example:\n  synapse compare --set simulation.seed=1 --output check.csv --plot check.png")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// The number of threads [default: one for each core]. It never changes a result
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024), display_order = 100)]
+    pub threads: Option<u16>,
+    /// Show no progress and no notes; warnings and a drawn seed still appear
+    #[arg(long, short, global = true, display_order = 100)]
+    pub quiet: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print a commented scenario to start from
+    #[command(after_help = "Example:\n  synapse init --output synapse.ron")]
+    Init {
+        /// Write to this new file
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// The time course by the series, or by a mean field where receptors fill up
+    #[command(
+        after_help = "Example:\n  synapse solve synapse.ron --set cleft.x=25nm --output result.csv --plot result.svg"
+    )]
+    Solve {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        solve: SolveArguments,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// The time course by particles, with standard errors
+    #[command(after_help = "Example:\n  synapse simulate synapse.ron --set simulation.seed=1 --output particles.csv")]
+    Simulate {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        simulate: SimulateArguments,
+        #[command(flatten)]
+        output: Output,
+        #[command(flatten)]
+        parts: Parts,
+    },
+    /// Both time courses, with their difference in standard errors
+    #[command(after_help = "Example:\n  synapse compare synapse.ron --output check.csv --plot check.png")]
+    Compare {
+        #[command(flatten)]
+        input: Input,
+        /// The particle engine
+        #[arg(long, default_value_t, value_parser = tasks::engine())]
+        engine: Engine,
+        #[command(flatten)]
+        solve: SolveArguments,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// The slowest mode: the decay rate, what limits it, and what would raise it
+    #[command(after_help = "Example:\n  synapse spectrum synapse.ron --plot rate.svg --against walls")]
+    Spectrum {
+        #[command(flatten)]
+        input: Input,
+        /// Plot against PATH or PATH=FROM:TO:POINTS[:log] [default: the parameter with the most effect]
+        #[arg(long, value_name = "PATH", requires = "plot")]
+        against: Option<String>,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Peak, width, decay rate and final shares over a grid of parameters
+    #[command(
+        after_help = "Example:\n  synapse sweep --vary cleft.y+cleft.z=0.1:0.4:7 --vary walls=1e-5:1e-4:5:log --plot map.png"
+    )]
+    #[command(mut_arg("vary", |vary| vary.required(true)))]
+    Sweep {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        sweep: SweepArguments,
+        #[command(flatten)]
+        output: Output,
+        /// The column to plot [default: peak_bound, or bound with --curves]
+        #[arg(long, value_name = "COLUMN", requires = "plot")]
+        show: Option<String>,
+        #[command(flatten)]
+        parts: Parts,
+    },
+    /// Fit parameters to a recorded time course
+    #[command(
+        after_help = "Example:\n  synapse fit --data result.csv --column bound --free postsynapse.binding,cleft.x --output fitted.ron"
+    )]
+    Fit {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        fit: FitArguments,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Rate the synapse as a link for on-off keying
+    #[command(after_help = "Example:\n  synapse link synapse.ron --period 1ms --sample-at 300us")]
+    Link {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        link: LinkArguments,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Write the same synapse as a model for another simulator
+    #[command(after_help = "Example:\n  synapse export synapse.ron --to smoldyn --output model.txt")]
+    Export {
+        #[command(flatten)]
+        input: Input,
+        /// The simulator
+        #[arg(long)]
+        to: Simulator,
+        /// Write to this file
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Join the shards of a simulation or a sweep into the result of a single run
+    #[command(after_help = "Example:\n  synapse simulate --set simulation.seed=1 --shard 0/2 --output part-0.json\n  \
+        synapse simulate --set simulation.seed=1 --shard 1/2 --output part-1.json\n  \
+        synapse merge part-0.json part-1.json --output merged.csv")]
+    Merge {
+        /// Every part of the run, in any order
+        #[arg(required = true, value_name = "PART")]
+        parts: Vec<PathBuf>,
+        #[command(flatten)]
+        output: Output,
+        /// The column of a sweep to plot
+        #[arg(long, value_name = "COLUMN", requires = "plot")]
+        show: Option<String>,
+    },
+    /// Write a Slurm script that runs a simulation, or with --vary a sweep, as a job array and merges it
+    #[command(
+        after_help = "Example:\n  synapse slurm synapse.ron --set simulation.seed=1 --shards 20 --result big.csv --output job.sh"
+    )]
+    Slurm {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        cluster: Cluster,
+        #[command(flatten)]
+        simulate: SimulateArguments,
+        #[command(flatten)]
+        sweep: SweepArguments,
+        /// Write the script to this file
+        #[arg(long, short, value_name = "FILE")]
+        output: Option<PathBuf>,
+    },
+    /// Make a result again from the record that was written beside it
+    #[command(after_help = "Example:\n  synapse replay result.csv.record.json --output again.csv")]
+    Replay {
+        /// A .record.json file
+        record: PathBuf,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = "Example:\n  synapse completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Simulator {
+    Smoldyn,
+}
+
+#[derive(clap::Args)]
+pub struct Cluster {
+    /// The number of tasks in the array
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=i64::from(synapse_runs::Shard::MOST)))]
+    pub shards: u32,
+    /// The file for the merged table; the parts go in a folder beside it
+    #[arg(long, value_name = "FILE", default_value = "result.csv")]
+    pub result: PathBuf,
+    /// An option for sbatch, such as --sbatch=--time=2:00:00. May be repeated
+    #[arg(long, value_name = "OPTION", allow_hyphen_values = true)]
+    pub sbatch: Vec<String>,
+}

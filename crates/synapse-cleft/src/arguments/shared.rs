@@ -1,0 +1,74 @@
+//! The arguments that many commands have.
+
+use crate::error::Result;
+use std::path::{Path, PathBuf};
+use synapse_files::ScenarioFile;
+use synapse_model::Error;
+use synapse_runs::{Shard, View};
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// A scenario in RON, or - for standard input [default: the paper's synapse]
+    #[arg(value_name = "FILE")]
+    file: Option<PathBuf>,
+    /// Change a field, such as cleft.x=25nm or walls=Absorbing. May be repeated
+    #[arg(long, value_name = "PATH=VALUE")]
+    set: Vec<String>,
+}
+
+impl Input {
+    pub fn open(&self) -> Result<ScenarioFile> {
+        let mut file = match self.file.as_deref() {
+            Some(path) if path == Path::new("-") => ScenarioFile::from_standard_input()?,
+            Some(path) => ScenarioFile::open(path)?,
+            None => ScenarioFile::default(),
+        };
+        for setting in &self.set {
+            let malformed =
+                || Error::invalid("--set", format!("is `{setting}`"), "write PATH=VALUE, as in cleft.x=25nm");
+            let (path, value) = setting.split_once('=').ok_or_else(malformed)?;
+            file.set(path, value)?;
+        }
+        Ok(file)
+    }
+}
+
+#[derive(clap::Args, Default)]
+pub struct Output {
+    /// Write to this file, with a record beside it. A name ending in .json gets JSON; for fit, .ron gets the
+    /// fitted scenario and .csv the residuals. May be repeated
+    #[arg(long, short, value_name = "FILE")]
+    pub output: Vec<PathBuf>,
+    /// Draw the result as .svg or .png. May be repeated
+    #[arg(long, value_name = "FILE")]
+    pub plot: Vec<PathBuf>,
+    /// Give a plotted time course a logarithmic time axis
+    #[arg(long, requires = "plot")]
+    log_time: bool,
+    /// Give JSON in place of the plain form
+    #[arg(long)]
+    json: bool,
+}
+
+impl Output {
+    pub fn to(file: Option<PathBuf>) -> Self {
+        Self { output: file.into_iter().collect(), ..Self::default() }
+    }
+
+    /// `view` with the choices that these flags make.
+    pub fn view(&self, mut view: View) -> View {
+        view.json |= self.json;
+        view.log_time |= self.log_time;
+        view
+    }
+}
+
+#[derive(clap::Args, Default)]
+pub struct Parts {
+    /// Run only share I of N, counted from 0, for `synapse merge`
+    #[arg(long, value_name = "I/N", conflicts_with_all = ["plot", "json"])]
+    pub shard: Option<Shard>,
+    /// Save unfinished work here, and resume from it [default: beside --output]
+    #[arg(long, value_name = "FILE")]
+    pub checkpoint: Option<PathBuf>,
+}

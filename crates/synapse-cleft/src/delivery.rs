@@ -1,0 +1,170 @@
+//! Where results go. Every place is checked before the computation, and no file changes until all are complete.
+
+use crate::arguments::Output;
+use crate::error::{Error, Result};
+use crate::{plots, text};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+use synapse_figures::Format;
+use synapse_files::{Destination, Staged};
+use synapse_runs::{Job, Outcome, Part, Record, Task, View};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    /// What the command prints unless it is asked for something else.
+    Plain,
+    Json,
+    FittedScenario,
+    Residuals,
+    Plot(Format),
+}
+
+struct Target {
+    form: Form,
+    file: Destination,
+    record: Option<Destination>,
+}
+
+pub struct Delivery {
+    targets: Vec<Target>,
+    view: View,
+    /// The inputs, and the files that are already spoken for.
+    taken: Vec<PathBuf>,
+}
+
+impl Delivery {
+    pub fn new(job: &Job, output: &Output, view: View, mut taken: Vec<PathBuf>) -> Result<Self> {
+        let mut forms: Vec<_> = output
+            .output
+            .iter()
+            .map(|path| form(path, job.task(), &view).map(|form| (path, form)))
+            .collect::<Result<_>>()?;
+        for path in &output.plot {
+            forms.push((path, Form::Plot(Format::from_path(path)?)));
+        }
+        if !output.plot.is_empty() {
+            plots::check(job, &view)?;
+        }
+        let mut targets = Vec::new();
+        for (path, form) in forms {
+            let file = claim(path, &mut taken)?;
+            let record = file.is_file().then(|| claim(&suffixed(path, ".record.json"), &mut taken)).transpose()?;
+            targets.push(Target { form, file, record });
+        }
+        Ok(Self { targets, view, taken })
+    }
+
+    /// The place for unfinished work: as `stated`, or else beside the first file of results.
+    pub fn checkpoint(&mut self, stated: Option<PathBuf>) -> Result<Option<Destination>> {
+        let beside = self
+            .targets
+            .iter()
+            .find(|target| target.file.is_file())
+            .map(|target| suffixed(target.file.path(), ".checkpoint"));
+        let checkpoint = stated.or(beside).map(|path| claim(&path, &mut self.taken)).transpose()?;
+        match checkpoint {
+            Some(device) if !device.is_file() => {
+                Err(synapse_files::Error::unsuitable(device.path(), "a checkpoint must be a file", "name one").into())
+            }
+            checkpoint => Ok(checkpoint),
+        }
+    }
+
+    pub fn deliver(&self, job: &Job, outcome: &Outcome) -> Result<()> {
+        let (plots, files): (Vec<_>, Vec<_>) =
+            self.targets.iter().partition(|target| matches!(target.form, Form::Plot(_)));
+        let figure = (!plots.is_empty()).then(|| plots::figure(job, outcome, &self.view)).transpose()?;
+        let mut staged = Vec::new();
+        for target in &self.targets {
+            if let Some(record) = &target.record {
+                let mut view = self.view.clone();
+                view.json = target.form == Form::Json;
+                staged.push(record.stage(|writer| Record::write(job, &view, writer))?);
+            }
+            let picture = if let (Form::Plot(format), Some(figure)) = (target.form, &figure) {
+                Some(figure.render(format)?)
+            } else {
+                None
+            };
+            staged.push(target.file.stage(|writer| match &picture {
+                Some(bytes) => writer.write_all(bytes),
+                None => write(target.form, job, outcome, writer),
+            })?);
+        }
+        staged.into_iter().try_for_each(Staged::commit)?;
+        if files.iter().any(|target| matches!(target.form, Form::Plain | Form::Json)) {
+            return Ok(());
+        }
+        print(|writer| write(if self.view.json { Form::Json } else { Form::Plain }, job, outcome, writer))
+    }
+
+    /// A part holds its own provenance, so it needs no record.
+    pub fn deliver_part(&self, part: &Part) -> Result<()> {
+        if self.targets.is_empty() {
+            return print(|writer| part.write(writer));
+        }
+        self.targets.iter().try_for_each(|target| Ok(target.file.stage(|writer| part.write(writer))?.commit()?))
+    }
+}
+
+fn form(path: &Path, task: &Task, view: &View) -> Result<Form> {
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    Ok(match (extension.as_str(), task) {
+        ("svg" | "png", _) => {
+            return Err(synapse_files::Error::unsuitable(path, "--output writes no pictures", "use --plot").into());
+        }
+        ("ron", Task::Fit { .. }) => Form::FittedScenario,
+        ("csv", Task::Fit { .. }) => Form::Residuals,
+        ("json", _) => Form::Json,
+        _ if view.json => Form::Json,
+        _ => Form::Plain,
+    })
+}
+
+fn write(form: Form, job: &Job, outcome: &Outcome, writer: &mut dyn Write) -> io::Result<()> {
+    match (form, outcome) {
+        (Form::Json, _) => {
+            serde_json::to_writer(&mut *writer, &outcome.report(job, true))?;
+            writeln!(writer)
+        }
+        (Form::FittedScenario, Outcome::Fit(fit)) => {
+            fit.warnings.iter().try_for_each(|warning| writeln!(writer, "// Warning: {warning}"))?;
+            writer.write_all(fit.scenario.to_ron().as_bytes())
+        }
+        (Form::Plain, Outcome::Fit(fit)) => writer.write_all(text::fit(fit).as_bytes()),
+        (_, Outcome::Spectrum(spectrum)) => writer.write_all(text::spectrum(spectrum).as_bytes()),
+        (_, Outcome::Model(model)) => writer.write_all(model.as_bytes()),
+        _ => outcome.table().map_or(Ok(()), |table| table.write_csv(writer)),
+    }
+}
+
+/// Checks that `path` can be written and is none of the `taken` files, and adds it to them.
+pub fn claim(path: &Path, taken: &mut Vec<PathBuf>) -> Result<Destination> {
+    let destination = Destination::new(path)?;
+    if taken.iter().any(|other| destination.would_replace(other)) {
+        let problem = "this output would replace an input or another output of the same run";
+        return Err(synapse_files::Error::unsuitable(path, problem, "choose another name").into());
+    }
+    taken.push(path.to_owned());
+    Ok(destination)
+}
+
+/// Writes a text that is no result, to a file that is none of the `taken` ones or to standard output.
+pub fn write_text(path: Option<&Path>, taken: &[PathBuf], text: &str) -> Result<()> {
+    let write = |writer: &mut dyn Write| writer.write_all(text.as_bytes());
+    match path {
+        Some(path) => Ok(claim(path, &mut taken.to_vec())?.stage(write)?.commit()?),
+        None => print(write),
+    }
+}
+
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut writer = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    write(&mut writer).and_then(|()| writer.flush()).map_err(Error::StandardOutput)
+}
+
+pub fn suffixed(path: &Path, suffix: &str) -> PathBuf {
+    let mut name = path.as_os_str().to_owned();
+    name.push(suffix);
+    name.into()
+}

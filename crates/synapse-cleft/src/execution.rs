@@ -1,0 +1,97 @@
+//! The life of a job: every check, then the computation, then its results.
+
+use crate::arguments::{Output, Parts};
+use crate::console::{self, Console};
+use crate::delivery::Delivery;
+use crate::error::{Error, Result};
+use crate::text;
+use std::path::{Path, PathBuf};
+use synapse_files::ScenarioFile;
+use synapse_model::Scenario;
+use synapse_runs::{Checkpoint, Job, Outcome, Shard, Task, View};
+
+pub struct Execution {
+    pub console: Console,
+    pub output: Output,
+    pub parts: Parts,
+    pub view: View,
+    /// An input besides the scenario, which no output may replace.
+    pub data: Option<PathBuf>,
+}
+
+impl Execution {
+    pub fn run(self, file: &ScenarioFile, task: impl FnOnce(&Scenario) -> Result<Task>) -> Result<()> {
+        self.run_unlocated(file, task).map_err(|error| match error {
+            Error::Model(error) | Error::File(synapse_files::Error::Model(error)) => file.locate(error).into(),
+            other => other,
+        })
+    }
+
+    fn run_unlocated(self, file: &ScenarioFile, task: impl FnOnce(&Scenario) -> Result<Task>) -> Result<()> {
+        let Self { console, output, parts, view, data } = self;
+        let scenario = file.scenario()?;
+        let job = Job::new(&scenario, task(&scenario)?)?;
+        if parts.shard.is_some() {
+            job.check_shardable()?;
+        }
+        let inputs = file.paths().into_iter().chain(data).collect();
+        let mut delivery = Delivery::new(&job, &output, output.view(view), inputs)?;
+        let shard = parts.shard.unwrap_or(Shard::WHOLE);
+        let saving = if job.units().is_some() { delivery.checkpoint(parts.checkpoint)? } else { None };
+        let checkpoint = saving.map(|file| Checkpoint::open(file, job.clone(), shard)).transpose()?;
+        let job = checkpoint.as_ref().map_or(job, |checkpoint| checkpoint.job().clone());
+
+        introduce(console, &job, checkpoint.as_ref());
+        console.announce(job.estimated_cpu_seconds() / f64::from(shard.count()));
+        let saved = checkpoint.as_ref().map(|checkpoint| checkpoint.path().to_owned());
+        if parts.shard.is_some() {
+            let part = console.with_progress(|monitor| match checkpoint {
+                Some(checkpoint) => checkpoint.run_shard(monitor),
+                None => Ok(job.run_shard(shard, monitor)?),
+            })?;
+            delivery.deliver_part(&part)?;
+            return discard(saved.as_deref());
+        }
+        let outcome = console.with_progress(|monitor| match checkpoint {
+            Some(checkpoint) => checkpoint.run(monitor),
+            None => Ok(job.run(monitor)?),
+        })?;
+        delivery.deliver(&job, &outcome)?;
+        discard(saved.as_deref())?;
+        conclude(console, &outcome)
+    }
+}
+
+fn introduce(console: Console, job: &Job, checkpoint: Option<&Checkpoint>) {
+    if let Some(seed) = job.seed().filter(|_| job.drew_seed()) {
+        console::say(format_args!("seed {seed} was drawn; repeat this run with --set simulation.seed={seed}"));
+    }
+    job.warnings().iter().for_each(console::warn);
+    if let Some(checkpoint) = checkpoint.filter(|checkpoint| checkpoint.resumed_units() > 0) {
+        console.note(format_args!(
+            "resuming from {}, with {} units of work done",
+            checkpoint.path().display(),
+            checkpoint.resumed_units()
+        ));
+    }
+}
+
+fn conclude(console: Console, outcome: &Outcome) -> Result<()> {
+    outcome.warnings().iter().for_each(console::warn);
+    match outcome {
+        Outcome::Comparison(comparison) => console.note(text::agreement(comparison)),
+        Outcome::Fit(fit) if !fit.converged => return Err(Error::NotConverged),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// A run that was quick has never written its checkpoint.
+fn discard(checkpoint: Option<&Path>) -> Result<()> {
+    match checkpoint.map(std::fs::remove_file) {
+        Some(Err(cause)) if cause.kind() != std::io::ErrorKind::NotFound => {
+            Err(Error::System { action: "delete the finished checkpoint", cause })
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,78 @@
+//! The decay rate against a parameter, under its bounds.
+
+use super::{axis, labelled};
+use synapse_figures::{Chart, Figure, Series};
+use synapse_model::{Error, Number, Parameter, Result, Scenario};
+use synapse_spectrum::{Spectrum, analyse};
+use synapse_studies::Variation;
+
+/// The parameter, and its values as stated or else two decades to either side of the scenario's.
+fn range(scenario: &Scenario, against: &str) -> Result<(Parameter, Variation)> {
+    let path = against.split('=').next().unwrap_or(against);
+    let parameter = Parameter::new(scenario, path)?;
+    let matters = |field: &String| {
+        ["cleft.", "walls.", "presynapse.", "diffusion", "degradation"].iter().any(|start| field.starts_with(start))
+            || field.ends_with("binding")
+    };
+    if !parameter.fields().iter().all(matters) {
+        return Err(Error::invalid(
+            "--against",
+            format!("is `{path}`, which has no effect on the decay rate"),
+            "name a length, a rate or diffusion",
+        ));
+    }
+    let value = parameter.get(scenario)?;
+    let variation = if against.contains('=') {
+        Variation::parse(scenario, against)?
+    } else if value > 0.0 && value.is_finite() {
+        Variation::parse(scenario, &format!("{path}={}:{}:201:log", Number(value / 100.0), Number(value * 100.0)))?
+    } else {
+        return Err(Error::invalid(
+            path,
+            format!("is {}, which suggests no range", Number(value)),
+            format!("write --against {path}=FROM:TO:POINTS:log"),
+        ));
+    };
+    if variation.numbers().is_none() {
+        return Err(Error::invalid("--against", format!("is `{against}`"), "give numbers as its values"));
+    }
+    Ok((parameter, variation))
+}
+
+pub fn check(scenario: &Scenario, against: Option<&str>) -> Result<()> {
+    against.map_or(Ok(()), |against| range(scenario, against).map(drop))
+}
+
+pub fn figure(scenario: &Scenario, spectrum: &Spectrum, against: Option<&str>) -> Result<Figure> {
+    let strongest = spectrum.sensitivities.iter().find(|entry| entry.elasticity != 0.0).map(|entry| entry.path);
+    let (parameter, variation) =
+        range(scenario, against.or(strongest).unwrap_or("presynapse.uptake=1e-8:1e-2:201:log"))?;
+    // The modes do not depend on the release, the probe or the discs, which a smaller cleft might not hold.
+    let mut bare = scenario.clone();
+    (bare.release, bare.probe, bare.postsynapse.receptors) = (Default::default(), None, None);
+    bare.release.at.x = 0.0;
+    let mut values = variation.numbers().unwrap_or_default().to_vec();
+    values.sort_by(f64::total_cmp);
+    let at = |value: &f64| parameter.set(&mut bare, *value).and_then(|()| analyse(&bare));
+    let spectra = values.iter().map(at).collect::<Result<Vec<_>>>()?;
+
+    let line = |label, rate: fn(&Spectrum) -> Option<f64>| {
+        let (x, y): (Vec<_>, Vec<_>) =
+            values.iter().zip(&spectra).filter_map(|(value, spectrum)| Some((*value, rate(spectrum)?))).unzip();
+        (!x.is_empty()).then(|| Series::line(label, &x, &y))
+    };
+    let ceilings = [
+        line("bound set by diffusion", |spectrum| spectrum.ceilings.diffusion),
+        line("bound set by the reactions", |spectrum| spectrum.ceilings.reaction),
+        line("unbinding rate", |spectrum| spectrum.ceilings.unbinding),
+    ];
+    let here = Some(parameter.get(scenario)?).filter(|value| (values[0]..=values[values.len() - 1]).contains(value));
+    let here = here.map(|value| Series::dots("this synapse", &[value], &[spectrum.decay_rate]).colour(0));
+    let series = line("decay rate", |spectrum| Some(spectrum.decay_rate))
+        .into_iter()
+        .chain(ceilings.into_iter().flatten().map(Series::dashed))
+        .chain(here);
+    let x_axis = axis(labelled(parameter.path(), parameter.dimension()), variation.is_log());
+    let y_axis = axis("decay rate (1/µs)", spectra.iter().any(|spectrum| spectrum.decay_rate > 0.0));
+    Ok(series.fold(Chart::new(x_axis, y_axis), Chart::with).into())
+}

@@ -1,0 +1,47 @@
+//! Results as short texts for people.
+
+mod fit;
+mod spectrum;
+
+pub use fit::fit;
+pub use spectrum::spectrum;
+
+use synapse_model::Number;
+use synapse_studies::Comparison;
+
+pub fn agreement(comparison: &Comparison) -> String {
+    let Some(largest) = comparison.largest_difference else {
+        return "no value has a standard error to compare by; use more realizations or molecules".to_owned();
+    };
+    let share = 100.0 * comparison.within_two_standard_errors as f64 / comparison.compared as f64;
+    format!(
+        "{share:.1} % of {} values lie within two standard errors, and the largest difference is {largest:.1} of them",
+        comparison.compared
+    )
+}
+
+/// A number to so many significant digits.
+fn rounded(value: f64, digits: usize) -> String {
+    let scientific = format!("{value:.*e}", digits - 1);
+    if value == 0.0 || (0.01..1e6).contains(&value.abs()) {
+        Number(scientific.parse().unwrap_or(value)).to_string()
+    } else {
+        scientific
+    }
+}
+
+/// Rows with their cells in aligned columns.
+fn aligned(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
+    };
+    let line = |row: &Vec<String>| {
+        let cells: Vec<_> = row.iter().enumerate().map(|(column, cell)| format!("{cell:<0$}", width(column))).collect();
+        format!("{}\n", cells.join("  ").trim_end())
+    };
+    rows.iter().map(line).collect()
+}
+
+fn row(cells: &[&str]) -> Vec<String> {
+    cells.iter().map(|cell| (*cell).to_owned()).collect()
+}
