@@ -120,6 +120,10 @@ fn features(problem: &Problem, axis: usize, span: &Span, pass: usize) -> Vec<Fea
     if axis == 0 {
         features.push(Feature { place: span.length, size: near_membrane });
     }
+    if let Some((place, distance)) = span.probe.zip(probe_distance(problem)) {
+        // The front that passes the probe is narrower than the way that it has come.
+        features.push(Feature { place, size: distance.max(earliest) / 2.5 });
+    }
     // Next to a wall that empties the cleft, occupancy can fall from full to nothing within a thin layer.
     let width = problem.spans[axis].length.min(4.0 * problem.tail_length(axis));
     for (place, uptake) in [0.0, span.length].into_iter().zip(span.uptake) {
