@@ -20,15 +20,20 @@ struct Taper {
     middle: f64,
     /// q.
     sharpness: f64,
+    /// erfc q.
+    offset: f64,
 }
 
 impl Taper {
     fn reaching(distance: f64, accuracy: Accuracy) -> Self {
-        Self { middle: 2.0 * accuracy.exponent / distance, sharpness: accuracy.exponent.sqrt() }
+        let sharpness = accuracy.exponent.sqrt();
+        Self { middle: 2.0 * accuracy.exponent / distance, sharpness, offset: libm::erfc(sharpness) }
     }
 
-    fn at(&self, wavenumber: f64) -> f64 {
-        libm::erfc(self.sharpness * (wavenumber / self.middle - 1.0)) / 2.0
+    /// The share of a mode that it removes. That is exactly 0 for a level mode, which in a narrow piece is
+    /// very high and never decays.
+    fn removes(&self, wavenumber: f64) -> f64 {
+        (libm::erfc(self.sharpness * (1.0 - wavenumber / self.middle)) - self.offset) / 2.0
     }
 }
 
@@ -82,8 +87,8 @@ impl Piece {
 
     /// The weight of a mode. An imaginary one, which has no wavelength, counts as 0 here.
     pub fn window(&self, wavenumber: f64) -> f64 {
-        let weight = |taper: Option<Taper>, absent| taper.map_or(absent, |taper| taper.at(wavenumber));
-        self.share * (weight(self.taper, 1.0) - weight(self.wider, 0.0))
+        let removed = |taper: Option<Taper>, absent| taper.map_or(absent, |taper| taper.removes(wavenumber));
+        self.share * (removed(self.wider, 1.0) - removed(self.taper, 0.0))
     }
 
     /// A wavenumber above those of all its modes.

@@ -101,22 +101,28 @@ impl<'a> Probe<'a> {
         Ok((values, Some(error)))
     }
 
+    /// The x for which exp(−x) of the concentration of all molecules, spread over `distance`, is of no account.
+    fn exponent(&self, distance: f64, pulses: &[Pulse], accuracy: Accuracy) -> f64 {
+        let molecules: f64 = pulses.iter().map(|pulse| pulse.molecules).sum();
+        let density: f64 = self.summation.lines.iter().map(|line| 1.0 / line.axis.length + 10.0 / distance).product();
+        accuracy.exponent + libm::log(1.0 + molecules * density / MILLIMOLAR)
+    }
+
     /// The time in which a concentration worth reporting cannot cover `distance`.
     fn travel_time(&self, distance: f64, pulses: &[Pulse], accuracy: Accuracy) -> f64 {
         if distance < TOUCHING {
             return 0.0;
         }
-        let molecules: f64 = pulses.iter().map(|pulse| pulse.molecules).sum();
-        let density: f64 = self.summation.lines.iter().map(|line| 1.0 / line.axis.length + 10.0 / distance).product();
-        let exponent = accuracy.exponent + libm::log(1.0 + molecules * density / MILLIMOLAR);
-        distance * distance / (4.0 * self.summation.scenario.diffusion * exponent)
+        distance * distance / (4.0 * self.summation.scenario.diffusion * self.exponent(distance, pulses, accuracy))
     }
 
-    /// A free time so short that the molecules which have had less add nothing at the probe.
-    fn shortest_free_time(&self, earliest: f64, pulses: &[Pulse], accuracy: Accuracy) -> f64 {
+    /// A free time so short that the molecules which have had less add nothing to the modes of a lateral `axis`.
+    fn shortest_free_time(&self, axis: usize, earliest: f64, pulses: &[Pulse], accuracy: Accuracy) -> f64 {
         let Some(detour) = self.detour else { return earliest };
         let (scenario, lines) = (self.summation.scenario, &self.summation.lines);
-        let travel = self.travel_time(detour.max(self.distance), pulses, accuracy);
+        // The axis along which the probe is further away vanishes at short times, and covers for the other.
+        let [own, other] = [axis, 3 - axis].map(|axis| lines[axis].distance(self.place[axis]));
+        let travel = self.travel_time(if other > own { detour.max(other) } else { detour }, pulses, accuracy);
         // In a release with an extent, the molecules within a short distance add in proportion to it.
         let extent = lines.iter().map(|line| line.span().width).filter(|&width| width > 0.0).reduce(f64::min);
         let negligible = extent.map_or(0.0, |extent| {
@@ -135,8 +141,11 @@ impl<'a> Probe<'a> {
         if earliest.is_infinite() || absorbed_at_once(&summation.lines, TOUCHING).is_some() {
             return Ok(Expansion { at_release, ..Expansion::new([0.0; 2], Vec::new()) });
         }
-        let resolution = summation.resolution(self.shortest_free_time(earliest, pulses, accuracy), accuracy);
+        // A term that is left out must be small in mM too, so it needs longer to fade.
+        let spread = (summation.scenario.diffusion * earliest).sqrt();
+        let earliest = earliest * accuracy.exponent / self.exponent(spread, pulses, accuracy);
         let [y, z] = [1, 2].map(|axis| {
+            let resolution = summation.resolution(self.shortest_free_time(axis, earliest, pulses, accuracy), accuracy);
             let mut sum = Exponentials::new(accuracy);
             sum.extend(
                 self.axis_terms(&cascade(&summation.lines[axis], &[self.place[axis]], accuracy, |_| resolution)),

@@ -2,8 +2,10 @@
 
 /// Newton's method gets this many steps before bisection takes every second one.
 const FREE_STEPS: u32 = 8;
-/// Bisecting the 63 bits of a positive float ends within this many steps.
-const ALL_STEPS: u32 = FREE_STEPS + 2 * 64;
+/// Bisection goes down by no more than this factor, so that it does not leap to where the function underflows.
+const DESCENT: f64 = 1e-5;
+/// Descending to the smallest float and then bisecting its bits ends within this many steps.
+const ALL_STEPS: u32 = FREE_STEPS + 2 * (128 + 64);
 
 /// The one place in (0, `end`) where `function`, which gives a value and a slope, turns from negative to
 /// positive. The ends are never evaluated, so a pole or a false zero there does no harm.
@@ -18,7 +20,7 @@ pub(crate) fn crossing(end: f64, guess: f64, function: impl Fn(f64) -> (f64, f64
         if slope > 0.0 && (next - place).abs() <= 2e-9 * place {
             return next.max(low).min(high);
         }
-        let middle = f64::from_bits(low.to_bits().midpoint(high.to_bits()));
+        let middle = f64::from_bits(low.to_bits().midpoint(high.to_bits())).max(DESCENT * high);
         if middle == low {
             break;
         }

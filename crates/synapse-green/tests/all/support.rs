@@ -26,3 +26,17 @@ pub fn deviation(scenario: &Scenario, found: &Table, expected: &Table) -> (f64, 
     }
     worst
 }
+
+pub fn scenario(ron: &str) -> Scenario {
+    Scenario::from_ron(ron).unwrap()
+}
+
+/// One column of the solution.
+pub fn column(scenario: &Scenario, name: &str) -> Vec<f64> {
+    solved(scenario).table.numbers(name).unwrap().to_vec()
+}
+
+#[track_caller]
+pub fn assert_close(found: f64, expected: f64, allowed: f64) {
+    assert!((found - expected).abs() <= allowed, "{found} is not within {allowed} of {expected}");
+}
