@@ -5,13 +5,12 @@
 
 use crate::Engine;
 use crate::random::{Geometric, Random};
+use crate::tape::{Phase, Stop, Tape};
 
 /// Above this chance of a candidate step, making every step is cheaper than leaping.
-const BUSY: f64 = 0.2;
+const BUSY: f64 = 0.25;
 /// A step longer than this many step lengths has a chance of 3e-12.
 const LONGEST_STEP: f64 = 7.0;
-/// A folded Gaussian this wide is even to 1e-34, and a wider one would only lose digits.
-const WELL_MIXED: f64 = 4.0;
 /// A path whose spread is this share of the gap between two absorbing faces nears both with a chance of 1e-14.
 const ONE_SIDED: f64 = 0.125;
 
@@ -44,7 +43,7 @@ pub(crate) struct Axis {
     crossings: f64,
     /// The chance that a step is a candidate. It bounds the chance that the step reacts, whatever it crosses.
     cap: f64,
-    /// The wait for a candidate, or `None` where every step is one.
+    /// The wait for a candidate, or `None` where every step is made.
     wait: Option<Geometric>,
 }
 
@@ -54,87 +53,96 @@ impl Axis {
         let crossings = if absorbing.contains(&true) { 1.0 } else { (LONGEST_STEP * step_length).ceil() };
         let cap = crossings * chances[0].max(chances[1]);
         let wait = (engine == Engine::Leap && cap < BUSY).then(|| Geometric::new(cap));
-        Self { step_length, chances, absorbing, crossings, cap: if wait.is_some() { cap } else { 1.0 }, wait }
+        let cap = if wait.is_some() { cap } else { Tape::possible_cap(cap) };
+        Self { step_length, chances, absorbing, crossings, cap, wait }
     }
 
-    /// The random draws that one step of time costs.
+    /// The work that one step of time costs, in random draws.
     pub fn draws_per_step(&self) -> f64 {
         let pieces = if self.absorbing.contains(&true) { 1.0 / self.longest_piece() } else { 0.0 };
-        (if self.wait.is_some() { 3.0 * self.cap } else { 1.0 }) + 2.0 * pieces.min(1.0)
+        (if self.wait.is_some() { 3.0 * self.cap } else { 0.6 + 3.0 * self.cap }) + 2.0 * pieces.min(1.0)
     }
 
     /// A rough chance per step that a molecule somewhere on the axis reacts at `side`: transport and reaction in series.
     pub fn rough_rate(&self, side: usize) -> f64 {
         let transport = 2.0 * self.step_length * self.step_length;
         let reaction = self.chances[side] * self.step_length / crate::andrews::SQRT_TAU;
-        if self.absorbing[side] { transport } else { transport * reaction / (transport + reaction) }
+        (if self.absorbing[side] { transport } else { transport * reaction / (transport + reaction) }).min(1.0)
     }
 
-    /// The absorbing face on which `position` lies, if any.
-    pub fn absorbs_at(&self, position: f64) -> Option<usize> {
-        (0..2).find(|&side| self.absorbing[side] && position == side as f64)
+    /// The absorbing face on which `place` lies, if any.
+    pub fn absorbs_at(&self, place: Phase) -> Option<usize> {
+        (0..2).find(|&side| self.absorbing[side] && place == Phase::new(side as f64))
     }
 
-    /// The position at `distance` step lengths from the high face.
-    pub fn off_high_face(&self, distance: f64) -> f64 {
-        fold(1.0 - distance * self.step_length)
+    /// The place at `distance` step lengths from the high face.
+    pub fn off_high_face(&self, distance: f64) -> Phase {
+        Phase::new(1.0 - distance * self.step_length)
     }
 
-    /// Walks for `steps` steps, or to the end of the first step that reacts.
-    #[inline]
-    pub fn advance(&self, position: &mut f64, steps: u64, random: &mut Random) -> Option<Hit> {
+    /// Walks for `steps` steps, or to the end of the first step that reacts. `tape` serves this axis alone.
+    #[inline(always)]
+    pub fn advance(&self, place: &mut Phase, steps: u64, tape: &mut Tape, random: &mut Random) -> Option<Hit> {
         match self.wait {
-            _ if self.absorbing.contains(&true) => self.walk_open(position, steps, random),
-            Some(wait) => self.leap(position, steps, wait, random),
-            None => self.step(position, steps, random),
+            _ if self.absorbing[0] || self.absorbing[1] => self.walk_open(place, steps, random),
+            Some(wait) => self.leap(place, steps, wait, tape, random),
+            None => self.step(place, steps, tape, random),
         }
     }
 
-    fn step(&self, position: &mut f64, steps: u64, random: &mut Random) -> Option<Hit> {
-        let mut start = *position;
-        for step in 1..steps + 1 {
-            let mut end = start + self.step_length * random.normal();
-            if is_outside(end) {
-                if let Some(hit) = self.cross(start, end, step, random.uniform()) {
-                    *position = fold(end);
-                    return Some(hit);
-                }
-                end = fold(end);
+    #[inline(never)]
+    fn step(&self, place: &mut Phase, steps: u64, tape: &mut Tape, random: &mut Random) -> Option<Hit> {
+        let mut left = steps;
+        while left > 0 {
+            if tape.is_used_up() {
+                tape.record_steps(self.step_length, self.cap, &mut random.bulk);
             }
-            start = end;
-        }
-        *position = start;
-        None
-    }
-
-    fn leap(&self, position: &mut f64, steps: u64, wait: Geometric, random: &mut Random) -> Option<Hit> {
-        let spread = |steps: f64| (self.step_length * steps.sqrt()).min(WELL_MIXED);
-        let (mut unfolded, mut left) = (*position, steps as f64);
-        loop {
-            let idle = wait.idle(random);
-            if idle >= left {
-                *position = fold(unfolded + spread(left) * random.normal());
-                return None;
-            }
-            let idle = idle as i64 as f64;
-            left -= idle + 1.0;
-            unfolded += spread(idle) * random.normal();
-            let (image, stride) = (nearest_image(unfolded), self.step_length * random.normal());
-            unfolded += stride;
-            let (start, end) = (image.abs(), image.abs() + stride * 1f64.copysign(image));
-            if is_outside(end)
-                && let Some(hit) = self.cross(start, end, steps - left as u64, self.cap * random.uniform())
+            if let Some(stride) = tape.step(place, &mut left, self.crossings > 1.0)
+                && let Some(hit) = self.decide(*place, stride, steps - left, random)
             {
-                *position = fold(end);
                 return Some(hit);
             }
         }
+        None
     }
 
-    /// Decides a step from `start` to `end`, which lies outside. It reacts if `ticket` is below its chance.
-    #[inline]
-    fn cross(&self, start: f64, end: f64, step: u64, ticket: f64) -> Option<Hit> {
-        let first = usize::from(end > 1.0);
+    #[inline(always)]
+    fn leap(
+        &self,
+        place: &mut Phase,
+        steps: u64,
+        wait: Geometric,
+        tape: &mut Tape,
+        random: &mut Random,
+    ) -> Option<Hit> {
+        let (mut phase, mut left) = (*place, steps);
+        loop {
+            match tape.leap(&mut phase, &mut left, self.crossings > 1.0) {
+                Stop::Crossing { stride } => {
+                    if let Some(hit) = self.decide(phase, stride, steps - left, random) {
+                        *place = phase;
+                        return Some(hit);
+                    }
+                }
+                Stop::Overrun { normal } => {
+                    *place = phase + Phase::leap(self.step_length, left as i64 as f32, normal);
+                    return None;
+                }
+                Stop::UsedUp => tape.record_leaps(self.step_length, wait, &mut random.bulk),
+            }
+        }
+    }
+
+    /// Decides a candidate step that ends at `phase`, and whose normal variate was `stride`.
+    #[inline(always)]
+    fn decide(&self, phase: Phase, stride: f64, step: u64, random: &mut Random) -> Option<Hit> {
+        let stride = self.step_length * stride;
+        let image = (phase - Phase::new(stride)).image();
+        let (start, end) = (image.abs(), image.abs() + stride * 1f64.copysign(image));
+        if (end - 0.5).abs() <= 0.5 {
+            return None;
+        }
+        let (first, ticket) = (usize::from(end > 1.0), self.cap * random.uniform());
         let beyond = (end - first as f64).abs();
         let side = if beyond <= 1.0 {
             (ticket < self.chances[first]).then_some(first)
@@ -164,17 +172,19 @@ impl Axis {
 
     /// The walk with an absorbing face, measured from that face. If the other one is a mirror, the walk runs between
     /// the absorbing face and its image at 2.
-    fn walk_open(&self, position: &mut f64, steps: u64, random: &mut Random) -> Option<Hit> {
+    #[inline(never)]
+    fn walk_open(&self, place: &mut Phase, steps: u64, random: &mut Random) -> Option<Hit> {
         let open = usize::from(!self.absorbing[0]);
-        let from_open = |place: f64| (open as f64 - place).abs();
+        let origin = Phase::new(open as f64);
         let absorbed = |before: u64, hit: Hit| {
             let side = if self.absorbing[1 - open] { hit.side } else { open };
             Some(Hit { step: before + hit.step, side, ..hit })
         };
-        let (mut distance, mut done) = (from_open(*position), 0);
+        let cap = if self.wait.is_some() { self.cap } else { 1.0 };
+        let (mut distance, mut done) = ((*place - origin).position(), 0);
         while done < steps {
             if let Some(wait) = self.wait {
-                let idle = (wait.idle(random) as u64).min(steps - done);
+                let idle = (wait.idle(random.exponential()) as u64).min(steps - done);
                 if let Some(hit) = self.drift(&mut distance, idle, random) {
                     return absorbed(done, hit);
                 }
@@ -188,11 +198,11 @@ impl Axis {
                 return absorbed(done, hit);
             }
             done += 1;
-            if (start > 1.0) != (distance > 1.0) && self.cap * random.uniform() < self.chances[1 - open] {
+            if (start > 1.0) != (distance > 1.0) && cap * random.uniform() < self.chances[1 - open] {
                 return Some(Hit { step: done, moment: (1.0 - start) / (distance - start), side: 1 - open });
             }
         }
-        *position = from_open(fold(distance));
+        *place = origin + Phase::new(distance);
         None
     }
 
@@ -228,24 +238,6 @@ impl Axis {
         }
         None
     }
-}
-
-#[inline(always)]
-fn is_outside(place: f64) -> bool {
-    (place - 0.5).abs() > 0.5
-}
-
-/// The image of `place` in [−1, 1] under shifts by 2.
-#[inline(always)]
-fn nearest_image(place: f64) -> f64 {
-    // Doubles of this size are 2 apart, so the sum rounds to an even number. `round` would be a call on plain x86-64.
-    const EVEN: f64 = 1.5 * (1u64 << 53) as f64;
-    place - ((place + EVEN) - EVEN)
-}
-
-#[inline(always)]
-fn fold(place: f64) -> f64 {
-    nearest_image(place).abs()
 }
 
 /// When a Brownian bridge that touches a face first does so, as a share of its duration. Its ends lie at the

@@ -8,11 +8,14 @@ use synapse_model::Scenario;
 /// What one draw takes, with the arithmetic around it, on a core of about 2 GHz.
 pub(crate) const SECONDS_PER_DRAW: f64 = 4e-9;
 
+/// What it costs to set up the random streams of a unit.
+pub(crate) const DRAWS_PER_UNIT: f64 = 1500.0;
+
 /// The draws that the molecules and receptors of one realization need.
 pub(crate) fn draws(scenario: &Scenario, chances: &Chances, flight: &Flight, volleys: &[Volley]) -> f64 {
     let discs = scenario.discs();
     let contacts = flight.axes[0].rough_rate(1);
-    let per_step = flight.draws_per_step + 2.0 * DRAWS_PER_STOP * contacts;
+    let per_step = flight.draws_per_step + DRAWS_PER_STOP * contacts;
     let saturable = scenario.postsynapse.is_saturable();
     let bindings = if saturable { 0.0 } else { contacts * discs.map_or(1.0, |discs| discs.coverage) };
     let per_molecule = |volley: &Volley| {
@@ -24,13 +27,13 @@ pub(crate) fn draws(scenario: &Scenario, chances: &Chances, flight: &Flight, vol
     let molecules: f64 = volleys.iter().map(|volley| 1.0 + volley.mean * per_molecule(volley)).sum();
     let receptors = discs.filter(|_| scenario.postsynapse.scheme().is_some()).map_or(0.0, |discs| discs.count as f64);
     let released: f64 = volleys.iter().map(|volley| volley.mean).sum();
-    molecules + 6.0 * DRAWS_PER_STOP * transitions(chances, receptors, released, flight.horizon as f64)
+    molecules + 2.0 * DRAWS_PER_STOP * transitions(chances, receptors, released, flight.horizon as f64)
 }
 
-/// The spontaneous transitions of the receptors that are not at rest in the first state.
+/// The spontaneous transitions that the receptors make if all start in their most restless state.
 fn transitions(chances: &Chances, receptors: f64, released: f64, steps: f64) -> f64 {
     let active = if chances.states[0].spontaneous.is_empty() { receptors.min(released) } else { receptors };
-    // Mean-field relaxation by doubling: `moves` is the matrix of 2^k steps, and `counts` their transitions.
+    // `moves` is the transition matrix of `span` steps, and `counts` the transitions in them from each state.
     let size = chances.states.len();
     let mut moves = vec![vec![0.0; size]; size];
     let mut counts: Vec<f64> = chances.states.iter().map(|exits| total(&exits.spontaneous)).collect();

@@ -5,17 +5,17 @@ use crate::chances::Chances;
 use crate::layout::Layout;
 use crate::ledger::column;
 use crate::random::Random;
+use crate::tape::{Phase, Tape};
 use crate::watch::Watch;
 use crate::{Options, andrews};
 use synapse_model::{Result, Scenario, Wall};
 
 /// The draws that it costs to stop all three axes at one step and start them again.
-pub(crate) const DRAWS_PER_STOP: f64 = 12.0;
+pub(crate) const DRAWS_PER_STOP: f64 = 40.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Molecule {
-    /// In shares of the cleft's sides.
-    pub position: [f64; 3],
+    pub place: [Phase; 3],
     /// The step at whose end it is there.
     pub step: u64,
 }
@@ -66,42 +66,62 @@ impl Flight {
         let lateral: f64 = self.axes[1..].iter().map(|axis| axis.rough_rate(0) + axis.rough_rate(1)).sum();
         self.degradation + self.axes[0].rough_rate(0) + lateral
     }
+}
+
+/// Moves the molecules of one unit of work.
+pub(crate) struct Mover<'a> {
+    pub flight: &'a Flight,
+    pub random: Random,
+    pub watch: Watch<'a>,
+    layout: Option<&'a Layout>,
+    tapes: [Tape; 3],
+}
+
+impl<'a> Mover<'a> {
+    pub fn new(flight: &'a Flight, layout: Option<&'a Layout>, random: Random, watch: Watch<'a>) -> Self {
+        Self { flight, random, watch, layout, tapes: [const { Tape::EMPTY }; 3] }
+    }
 
     /// A molecule that is released at `step`, or the column of the absorbing wall on which it appears.
-    pub fn release(&self, step: u64, random: &mut Random) -> Result<Molecule, usize> {
-        let position =
-            self.source.map(|[low, high]| if low < high { low + (high - low) * random.uniform() } else { low });
-        match [1, 2].map(|axis| self.axes[axis].absorbs_at(position[axis]).map(|side| column::face(axis, side))) {
-            [None, None] => Ok(Molecule { position, step }),
-            [Some(wall), None] | [None, Some(wall)] => Err(wall),
-            [Some(y), Some(z)] => Err(if random.uniform() < 0.5 { y } else { z }),
+    #[inline]
+    pub fn release(&mut self, step: u64) -> Result<Molecule, usize> {
+        let Self { flight, random, .. } = self;
+        let mut along = |axis: usize| {
+            let [low, high] = flight.source[axis];
+            Phase::new(if low < high { low + (high - low) * random.uniform() } else { low })
+        };
+        let place = [along(0), along(1), along(2)];
+        let wall = |axis: usize| flight.axes[axis].absorbs_at(place[axis]).map(|side| column::face(axis, side));
+        match (wall(1), wall(2)) {
+            (None, None) => Ok(Molecule { place, step }),
+            (Some(wall), None) | (None, Some(wall)) => Err(wall),
+            (Some(y), Some(z)) => Err(if random.uniform() < 0.5 { y } else { z }),
         }
     }
 
     /// A molecule that has left the postsynapse at `place` in `step`. It appears with the law of the molecules that
     /// binding removes, which keeps an even concentration even.
-    pub fn unbind(&self, [y, z]: [f64; 2], step: u64, random: &mut Random) -> Molecule {
-        Molecule { position: [self.axes[0].off_high_face(andrews::unbinding_distance(random)), y, z], step }
+    pub fn unbind(&mut self, [y, z]: [Phase; 2], step: u64) -> Molecule {
+        Molecule {
+            place: [self.flight.axes[0].off_high_face(andrews::unbinding_distance(&mut self.random)), y, z],
+            step,
+        }
     }
 
     /// Moves `molecule` on to the end of the step in which it lands. A disc is hit where the step ends.
-    pub fn fly(
-        &self,
-        molecule: &mut Molecule,
-        layout: Option<&Layout>,
-        random: &mut Random,
-        watch: &mut Watch,
-    ) -> Result<Landing> {
-        while molecule.step < self.horizon {
-            let mut steps = self.stretch.min(self.horizon - molecule.step);
+    pub fn fly(&mut self, molecule: &mut Molecule) -> Result<Landing> {
+        let Self { flight, layout, random, tapes, watch } = self;
+        while molecule.step < flight.horizon {
+            // x goes first, since the other axes must stop at a contact to tell which disc it is with.
+            let mut steps = flight.stretch.min(flight.horizon - molecule.step);
             let (mut contact, mut loss) = (false, None::<(Hit, usize)>);
             let mut lose = |hit: Hit, column: usize| {
                 if loss.is_none_or(|(first, _)| (hit.step, hit.moment) < (first.step, first.moment)) {
                     loss = Some((hit, column));
                 }
             };
-            for (index, axis) in self.axes.iter().enumerate() {
-                if let Some(hit) = axis.advance(&mut molecule.position[index], steps, random) {
+            for (index, axis) in flight.axes.iter().enumerate() {
+                if let Some(hit) = axis.advance(&mut molecule.place[index], steps, &mut tapes[index], random) {
                     steps = hit.step;
                     match column::face(index, hit.side) {
                         column::BOUND => contact = true,
@@ -109,8 +129,8 @@ impl Flight {
                     }
                 }
             }
-            if self.degradation > 0.0 {
-                let time = random.exponential() / self.degradation;
+            if flight.degradation > 0.0 {
+                let time = random.exponential() / flight.degradation;
                 if time < steps as f64 {
                     let hit = Hit::at(time, 0);
                     steps = hit.step;
@@ -118,12 +138,13 @@ impl Flight {
                 }
             }
             molecule.step += steps;
-            watch.spend(DRAWS_PER_STOP + self.draws_per_step * steps as f64)?;
+            watch.spend(DRAWS_PER_STOP + flight.draws_per_step * steps as f64)?;
             if let Some((_, column)) = loss {
                 return Ok(Landing::Lost(column));
             }
-            let [_, y, z] = molecule.position;
-            if contact && let Some(disc) = layout.map_or(Some(0), |layout| layout.disc_at([y, z])) {
+            let [_, y, z] = molecule.place;
+            if contact && let Some(disc) = layout.map_or(Some(0), |layout| layout.disc_at([y.position(), z.position()]))
+            {
                 return Ok(Landing::Contact(disc));
             }
         }

@@ -1,51 +1,39 @@
 //! Receptors that never fill up. Molecules then ignore each other, and each is followed alone to its end.
 
-use crate::flight::{Flight, Landing};
-use crate::layout::Layout;
+use crate::flight::{Landing, Mover};
 use crate::ledger::column::{BOUND, FREE};
-use crate::random::{Geometric, Random};
-use crate::watch::Watch;
+use crate::random::Geometric;
 use synapse_model::Result;
 
-pub(crate) struct Independent<'a> {
-    pub flight: &'a Flight,
-    pub layout: Option<&'a Layout>,
-    pub unbinding: Geometric,
-}
-
-impl Independent<'_> {
-    /// Follows a molecule that is released at `step`. `record` gets the step and the two columns of each change.
-    pub fn follow(
-        &self,
-        step: u64,
-        random: &mut Random,
-        watch: &mut Watch,
-        mut record: impl FnMut(u64, usize, usize),
-    ) -> Result<()> {
-        watch.spend(1.0)?;
-        let mut molecule = match self.flight.release(step, random) {
-            Ok(molecule) => molecule,
-            Err(wall) => {
-                record(step, FREE, wall);
-                return Ok(());
-            }
-        };
-        loop {
-            match self.flight.fly(&mut molecule, self.layout, random, watch)? {
-                Landing::Free => return Ok(()),
-                Landing::Lost(column) => {
-                    record(molecule.step, FREE, column);
-                    return Ok(());
-                }
-                Landing::Contact(_) => record(molecule.step, FREE, BOUND),
-            }
-            let leaves = self.unbinding.next(molecule.step, random);
-            if leaves > self.flight.horizon {
-                return Ok(());
-            }
-            record(leaves, BOUND, FREE);
-            let [_, y, z] = molecule.position;
-            molecule = self.flight.unbind([y, z], leaves, random);
+/// Follows a molecule that is released at `step`. `record` gets the step and the two columns of each change.
+pub(crate) fn follow(
+    mover: &mut Mover,
+    unbinding: Geometric,
+    step: u64,
+    mut record: impl FnMut(u64, usize, usize),
+) -> Result<()> {
+    let mut molecule = match mover.release(step) {
+        Ok(molecule) => molecule,
+        Err(wall) => {
+            record(step, FREE, wall);
+            return mover.watch.spend(1.0);
         }
+    };
+    loop {
+        match mover.fly(&mut molecule)? {
+            Landing::Free => return mover.watch.spend(1.0),
+            Landing::Lost(column) => {
+                record(molecule.step, FREE, column);
+                return Ok(());
+            }
+            Landing::Contact(_) => record(molecule.step, FREE, BOUND),
+        }
+        let leaves = unbinding.next(molecule.step, &mut mover.random);
+        if leaves > mover.flight.horizon {
+            return Ok(());
+        }
+        record(leaves, BOUND, FREE);
+        let [_, y, z] = molecule.place;
+        molecule = mover.unbind([y, z], leaves);
     }
 }

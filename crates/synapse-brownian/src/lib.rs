@@ -2,6 +2,7 @@
 
 mod andrews;
 mod axis;
+mod bulk;
 pub mod calibration;
 mod chances;
 mod cost;
@@ -17,6 +18,7 @@ mod report;
 mod saturable;
 mod schedule;
 mod tally;
+mod tape;
 mod warning;
 mod watch;
 

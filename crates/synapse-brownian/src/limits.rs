@@ -11,4 +11,4 @@ pub const COMPETING_MOLECULES: u64 = 20_000_000;
 /// The estimated CPU time of a run in seconds: about 30 years.
 pub const CPU_SECONDS: f64 = 1e9;
 /// The least and the greatest step length √(2 D Δt), in sides of the cleft. Past them, rounding spoils the steps.
-pub const STEP_LENGTHS: [f64; 2] = [1e-11, 1e6];
+pub const STEP_LENGTHS: [f64; 2] = [1e-9, 1e6];

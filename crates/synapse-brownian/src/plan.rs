@@ -1,8 +1,8 @@
 //! A simulation that has been checked and cut into units of work.
 
 use crate::chances::Chances;
-use crate::flight::Flight;
-use crate::independent::Independent;
+use crate::flight::{Flight, Mover};
+use crate::independent::follow;
 use crate::layout::{Face, Placement};
 use crate::ledger::{Ledger, column};
 use crate::random::{Geometric, Purpose, Random, digest, fresh_seed};
@@ -98,7 +98,7 @@ impl Plan {
         let flight = Flight::new(scenario, options, &chances, rows.horizon());
 
         let cells = rows.steps.len() * report.width;
-        let unit_draws = 50.0 + cells as f64 + face.map_or(0.0, |face| face.draws());
+        let unit_draws = cost::DRAWS_PER_UNIT + cells as f64 + face.map_or(0.0, |face| face.draws());
         let molecules = volleys.last().map_or(0, |volley| volley.slots.end).max(1);
         let (receptors, blocks) = if scenario.postsynapse.is_saturable() {
             saturable::check_queue(volleys.iter().map(|volley| volley.mean.ceil()).fold(0.0, f64::max))?;
@@ -169,13 +169,12 @@ impl Plan {
         let work = || {
             let poll =
                 || failure.get().map_or_else(|| monitor.report(done.load(Relaxed), total), |_| Err(Error::Cancelled));
-            let mut watch = Watch::new(&poll);
             loop {
                 let unit = units.start + started.fetch_add(1, Relaxed);
                 if unit >= units.end {
                     return Ok(());
                 }
-                let part = self.run_unit(unit, &mut watch)?;
+                let part = self.run_unit(unit, Watch::new(&poll))?;
                 tally.lock().unwrap_or_else(PoisonError::into_inner).include(part)?;
                 done.fetch_add(1, Relaxed);
                 poll()?;
@@ -223,27 +222,26 @@ impl Plan {
         16 * self.shape.cells + per_disc * self.face.map_or(0, |face| face.count) + queue
     }
 
-    fn run_unit(&self, unit: u64, watch: &mut Watch) -> Result<Realization> {
+    fn run_unit(&self, unit: u64, mut watch: Watch) -> Result<Realization> {
         let (index, block) = (unit / self.shape.blocks, unit % self.shape.blocks);
-        let layout = self.face.map(|face| face.layout(Placement::Separate, self.seed, index, watch)).transpose()?;
-        let mut random = Random::new(self.seed, Purpose::Molecules, unit);
+        let layout =
+            self.face.map(|face| face.layout(Placement::Separate, self.seed, index, &mut watch)).transpose()?;
+        let mut mover =
+            Mover::new(&self.flight, layout.as_ref(), Random::new(self.seed, Purpose::Molecules, unit), watch);
         let mut ledger = Ledger::new(&self.rows, self.report.width);
         match (&self.receptors, layout.as_ref()) {
             (Receptors::Saturable(kinetics), Some(layout)) => {
-                Synapse::new(&self.flight, kinetics, layout, &mut ledger, random).run(&self.volleys, watch)?;
+                Synapse::new(mover, kinetics, layout, &mut ledger).run(&self.volleys)?;
             }
             (Receptors::Saturable(_), None) => unreachable!("only discs fill up"),
-            (&Receptors::Unlimited { unbinding }, layout) => {
-                let molecules = Independent { flight: &self.flight, layout, unbinding };
+            (&Receptors::Unlimited { unbinding }, _) => {
                 let block = block * self.block..(block + 1) * self.block;
                 let first = self.volleys.partition_point(|volley| volley.slots.end <= block.start);
                 for volley in self.volleys[first..].iter().take_while(|volley| volley.slots.start < block.end) {
-                    let released = volley.draw(&block, &mut random);
+                    let released = volley.draw(&block, &mut mover.random);
                     ledger.add(volley.step, column::FREE, released as i64);
                     for _ in 0..released {
-                        molecules.follow(volley.step, &mut random, watch, |step, from, to| {
-                            ledger.transfer(step, from, to)
-                        })?;
+                        follow(&mut mover, unbinding, volley.step, |step, from, to| ledger.transfer(step, from, to))?;
                     }
                 }
             }

@@ -1,7 +1,8 @@
 //! Random streams, and the draws that the engines make from them.
 
+use crate::bulk::{BATCH, Bulk, vectorized};
 use rand::RngExt;
-use rand_distr::{Exp1, StandardNormal};
+use rand_distr::UnitDisc;
 use rand_pcg::Pcg64Dxsm;
 use std::hash::{BuildHasher, RandomState};
 
@@ -12,41 +13,78 @@ pub(crate) enum Purpose {
     Layout,
 }
 
-#[derive(Clone)]
-pub(crate) struct Random(Pcg64Dxsm);
+pub(crate) struct Random {
+    pub bulk: Bulk,
+    normals: [[f32; BATCH]; 2],
+    exponentials: [f32; BATCH],
+    normals_used: usize,
+    exponentials_used: usize,
+    single: Pcg64Dxsm,
+}
 
 impl Random {
     /// Stream number `index` of a seed.
     pub fn new(seed: u64, purpose: Purpose, index: u64) -> Self {
         let high = digest([seed, index]);
         let low = digest([high, index]);
-        Self(Pcg64Dxsm::new(u128::from(high) << 64 | u128::from(low), digest([low, purpose as u64]).into()))
+        let mut single = Pcg64Dxsm::new(u128::from(high) << 64 | u128::from(low), digest([low, purpose as u64]).into());
+        Self {
+            bulk: Bulk::new(&mut single),
+            normals: [[0.0; BATCH]; 2],
+            exponentials: [0.0; BATCH],
+            normals_used: 2 * BATCH,
+            exponentials_used: BATCH,
+            single,
+        }
     }
 
     /// Even on [0, 1).
     #[inline(always)]
     pub fn uniform(&mut self) -> f64 {
-        self.0.random()
+        self.single.random()
     }
 
     #[inline(always)]
     pub fn normal(&mut self) -> f64 {
-        self.0.sample(StandardNormal)
+        if self.normals_used >= 2 * BATCH {
+            self.renew_normals();
+        }
+        let normal = self.normals.as_flattened()[self.normals_used];
+        self.normals_used += 1;
+        normal.into()
     }
 
     #[inline(always)]
     pub fn exponential(&mut self) -> f64 {
-        self.0.sample(Exp1)
+        if self.exponentials_used >= BATCH {
+            self.renew_exponentials();
+        }
+        let exponential = self.exponentials[self.exponentials_used];
+        self.exponentials_used += 1;
+        exponential.into()
     }
 
     /// An even point of the unit disc.
     pub fn in_disc(&mut self) -> [f64; 2] {
-        loop {
-            let [y, z] = [2.0 * self.uniform() - 1.0, 2.0 * self.uniform() - 1.0];
-            if y * y + z * z < 1.0 {
-                return [y, z];
-            }
-        }
+        self.single.sample(UnitDisc)
+    }
+
+    #[cold]
+    fn renew_normals(&mut self) {
+        self.normals_used = 0;
+        vectorized(
+            #[inline(always)]
+            || self.normals = self.bulk.normals(),
+        );
+    }
+
+    #[cold]
+    fn renew_exponentials(&mut self) {
+        self.exponentials_used = 0;
+        vectorized(
+            #[inline(always)]
+            || self.exponentials = self.bulk.exponentials(),
+        );
     }
 }
 
@@ -62,15 +100,15 @@ impl Geometric {
         Self { scale: (1.0 / libm::log1p(-chance.min(1.0)).abs()).min(1e300) }
     }
 
-    /// A number whose whole part counts the steps before the one in which it happens.
+    /// The steps before the one in which it happens are the whole part of this, for an exponential variate.
     #[inline(always)]
-    pub fn idle(self, random: &mut Random) -> f64 {
-        random.exponential() * self.scale
+    pub fn idle(self, exponential: f64) -> f64 {
+        exponential * self.scale
     }
 
     /// The step after `now` in which it happens.
     pub fn next(self, now: u64, random: &mut Random) -> u64 {
-        (now + 1).saturating_add(self.idle(random) as u64)
+        (now + 1).saturating_add(self.idle(random.exponential()) as u64)
     }
 }
 

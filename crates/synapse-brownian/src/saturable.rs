@@ -2,14 +2,14 @@
 //! the disc's state at that step decides whether it binds.
 
 use crate::chances::{Chances, Way, total};
-use crate::flight::{DRAWS_PER_STOP, Flight, Landing, Molecule};
+use crate::flight::{DRAWS_PER_STOP, Landing, Molecule, Mover};
 use crate::layout::Layout;
 use crate::ledger::Ledger;
 use crate::ledger::column::{BOUND, FREE};
 use crate::limits;
-use crate::random::{Geometric, Random};
+use crate::random::Geometric;
 use crate::schedule::Volley;
-use crate::watch::Watch;
+use crate::tape::Phase;
 use std::cmp::Ordering;
 use std::collections::{BTreeSet, BinaryHeap};
 use synapse_model::{Action, Result, limits::check};
@@ -70,7 +70,7 @@ struct Contact {
 impl Ord for Contact {
     fn cmp(&self, other: &Self) -> Ordering {
         // The position breaks ties, so the order does not depend on how the heap is built.
-        let key = |contact: &Self| (contact.molecule.step, contact.molecule.position[0].to_bits());
+        let key = |contact: &Self| (contact.molecule.step, contact.molecule.place[0]);
         key(other).cmp(&key(self))
     }
 }
@@ -98,11 +98,10 @@ struct Receptor {
 
 /// One realization.
 pub(crate) struct Synapse<'a, 'b> {
-    flight: &'a Flight,
+    mover: Mover<'a>,
     kinetics: &'a Kinetics,
     layout: &'a Layout,
     ledger: &'a mut Ledger<'b>,
-    random: Random,
     receptors: Vec<Receptor>,
     contacts: BinaryHeap<Contact>,
     /// The step and the disc of every spontaneous transition that is due before the horizon.
@@ -110,69 +109,54 @@ pub(crate) struct Synapse<'a, 'b> {
 }
 
 impl<'a, 'b> Synapse<'a, 'b> {
-    pub fn new(
-        flight: &'a Flight,
-        kinetics: &'a Kinetics,
-        layout: &'a Layout,
-        ledger: &'a mut Ledger<'b>,
-        random: Random,
-    ) -> Self {
+    pub fn new(mover: Mover<'a>, kinetics: &'a Kinetics, layout: &'a Layout, ledger: &'a mut Ledger<'b>) -> Self {
         let receptors = vec![Receptor { state: 0, leaves: u64::MAX }; layout.len()];
-        Self {
-            flight,
-            kinetics,
-            layout,
-            ledger,
-            random,
-            receptors,
-            contacts: <_>::default(),
-            transitions: <_>::default(),
-        }
+        Self { mover, kinetics, layout, ledger, receptors, contacts: <_>::default(), transitions: <_>::default() }
     }
 
-    pub fn run(mut self, volleys: &[Volley], watch: &mut Watch) -> Result<()> {
+    pub fn run(mut self, volleys: &[Volley]) -> Result<()> {
         for &column in &self.kinetics.states[0].columns {
             self.ledger.add(0, column, self.receptors.len() as i64);
         }
         for disc in 0..self.receptors.len() {
-            watch.spend(DRAWS_PER_STOP)?;
+            self.mover.watch.spend(DRAWS_PER_STOP)?;
             self.enter(disc, 0, 0);
         }
         for volley in volleys {
-            self.run_until(volley.step, watch)?;
-            let molecules = volley.draw(&volley.slots, &mut self.random);
+            self.run_until(volley.step)?;
+            let molecules = volley.draw(&volley.slots, &mut self.mover.random);
             check_queue((self.contacts.len() as u64 + molecules) as f64)?;
             self.ledger.add(volley.step, FREE, molecules as i64);
             for _ in 0..molecules {
-                watch.spend(1.0)?;
-                match self.flight.release(volley.step, &mut self.random) {
-                    Ok(molecule) => self.launch(molecule, watch)?,
+                self.mover.watch.spend(1.0)?;
+                match self.mover.release(volley.step) {
+                    Ok(molecule) => self.launch(molecule)?,
                     Err(wall) => self.ledger.transfer(volley.step, FREE, wall),
                 }
             }
         }
-        self.run_until(self.flight.horizon, watch)
+        self.run_until(self.mover.flight.horizon)
     }
 
     /// Settles everything up to and including the step `last`. Within a step, contacts come first.
-    fn run_until(&mut self, last: u64, watch: &mut Watch) -> Result<()> {
+    fn run_until(&mut self, last: u64) -> Result<()> {
         loop {
-            watch.spend(4.0 * DRAWS_PER_STOP)?;
+            self.mover.watch.spend(DRAWS_PER_STOP)?;
             let (due, disc) = self.transitions.first().copied().unwrap_or((u64::MAX, 0));
             if self.contacts.peek().is_some_and(|contact| contact.molecule.step <= due.min(last))
                 && let Some(contact) = self.contacts.pop()
             {
-                self.offer(contact, watch)?;
+                self.offer(contact)?;
             } else if due <= last {
-                self.leave(disc, due, watch)?;
+                self.leave(disc, due)?;
             } else {
                 return Ok(());
             }
         }
     }
 
-    fn launch(&mut self, mut molecule: Molecule, watch: &mut Watch) -> Result<()> {
-        match self.flight.fly(&mut molecule, Some(self.layout), &mut self.random, watch)? {
+    fn launch(&mut self, mut molecule: Molecule) -> Result<()> {
+        match self.mover.fly(&mut molecule)? {
             Landing::Contact(disc) => self.contacts.push(Contact { molecule, disc }),
             Landing::Lost(column) => self.ledger.transfer(molecule.step, FREE, column),
             Landing::Free => {}
@@ -181,25 +165,25 @@ impl<'a, 'b> Synapse<'a, 'b> {
     }
 
     /// Binds the molecule with the chance that the disc's state has, or lets it fly on.
-    fn offer(&mut self, Contact { molecule, disc }: Contact, watch: &mut Watch) -> Result<()> {
+    fn offer(&mut self, Contact { molecule, disc }: Contact) -> Result<()> {
         let ways = &self.kinetics.states[self.receptors[disc].state].binding;
-        let Some(way) = choose(ways, self.kinetics.contact * self.random.uniform()) else {
-            return self.launch(molecule, watch);
+        let Some(way) = choose(ways, self.kinetics.contact * self.mover.random.uniform()) else {
+            return self.launch(molecule);
         };
         self.ledger.transfer(molecule.step, FREE, BOUND);
         self.switch(disc, way.to, molecule.step);
         Ok(())
     }
 
-    fn leave(&mut self, disc: usize, step: u64, watch: &mut Watch) -> Result<()> {
+    fn leave(&mut self, disc: usize, step: u64) -> Result<()> {
         let ways = &self.kinetics.states[self.receptors[disc].state].spontaneous;
-        let way = choose(ways, total(ways) * self.random.uniform()).unwrap_or(ways[0]);
+        let way = choose(ways, total(ways) * self.mover.random.uniform()).unwrap_or(ways[0]);
         self.switch(disc, way.to, step);
         if way.action == Action::Unbind {
             self.ledger.transfer(step, BOUND, FREE);
-            let place = self.layout.point_on(disc, &mut self.random);
-            let molecule = self.flight.unbind(place, step, &mut self.random);
-            self.launch(molecule, watch)?;
+            let place = self.layout.point_on(disc, &mut self.mover.random).map(Phase::new);
+            let molecule = self.mover.unbind(place, step);
+            self.launch(molecule)?;
         }
         Ok(())
     }
@@ -217,9 +201,9 @@ impl<'a, 'b> Synapse<'a, 'b> {
 
     fn enter(&mut self, disc: usize, state: usize, step: u64) {
         let State { dwell, spontaneous, .. } = &self.kinetics.states[state];
-        let leaves = if spontaneous.is_empty() { u64::MAX } else { dwell.next(step, &mut self.random) };
+        let leaves = if spontaneous.is_empty() { u64::MAX } else { dwell.next(step, &mut self.mover.random) };
         self.receptors[disc] = Receptor { state, leaves };
-        if leaves <= self.flight.horizon {
+        if leaves <= self.mover.flight.horizon {
             self.transitions.insert((leaves, disc));
         }
     }

@@ -2,8 +2,8 @@
 
 use super::{Protocol, Setting};
 use crate::chances::Chances;
-use crate::flight::Flight;
-use crate::independent::Independent;
+use crate::flight::{Flight, Mover};
+use crate::independent::follow;
 use crate::layout::Face;
 use crate::ledger::column::BOUND;
 use crate::random::{Geometric, Purpose, Random, digest};
@@ -79,7 +79,7 @@ pub fn measure_grid(grid: &[Setting], protocol: &Protocol, monitor: Monitor) -> 
     let poll = || monitor.report(done.load(Relaxed), total);
     let measure = |experiment: &Experiment| {
         let shares = (0..GROUPS).into_par_iter().map(|group| {
-            let share = experiment.bound_share(group, &mut Watch::new(&poll))?;
+            let share = experiment.bound_share(group, Watch::new(&poll))?;
             done.fetch_add(1, Relaxed);
             poll().map(|()| share)
         });
@@ -166,14 +166,14 @@ impl Experiment {
     }
 
     /// The share of the averaged steps that the molecules of one group spend bound.
-    fn bound_share(&self, group: u64, watch: &mut Watch) -> Result<f64> {
-        let layout = self.face.layout(self.protocol.placement, self.seed, group, watch)?;
-        let molecules = Independent { flight: &self.flight, layout: Some(&layout), unbinding: self.unbinding };
-        let mut random = Random::new(self.seed, Purpose::Molecules, group);
+    fn bound_share(&self, group: u64, mut watch: Watch) -> Result<f64> {
+        let layout = self.face.layout(self.protocol.placement, self.seed, group, &mut watch)?;
+        let mut mover =
+            Mover::new(&self.flight, Some(&layout), Random::new(self.seed, Purpose::Molecules, group), watch);
         let steps_from = |step: u64| self.flight.horizon - step.max(self.first_step);
         let mut bound_steps = 0i128;
         for _ in 0..self.molecules_per_group {
-            molecules.follow(0, &mut random, watch, |step, _, to| {
+            follow(&mut mover, self.unbinding, 0, |step, _, to| {
                 bound_steps += i128::from(steps_from(step)) * if to == BOUND { 1 } else { -1 };
             })?;
         }
