@@ -36,7 +36,7 @@ impl ScenarioFile {
     /// The file cannot be read, or is not a scenario.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        let mut file = Self::parse(path, read_text(path)?)?;
+        let mut file = Self::from_text(path, read_text(path)?)?;
         if let (ReleaseTimes::File { path: spikes, .. }, Some(folder)) =
             (&mut file.scenario.release.times, path.parent())
         {
@@ -51,11 +51,15 @@ impl ScenarioFile {
     /// As for [`ScenarioFile::open`].
     pub fn from_standard_input() -> Result<Self> {
         let name = Path::new("<stdin>");
-        Self::parse(name, text_of(name, std::io::stdin())?)
+        Self::from_text(name, text_of(name, std::io::stdin())?)
     }
 
-    fn parse(path: &Path, text: String) -> Result<Self> {
-        let mut file = Self { path: Some(path.to_owned()), text, ..Self::default() };
+    /// Reads a scenario from text, which errors call `name`. A spike file is relative to the working folder.
+    ///
+    /// # Errors
+    /// The text is not a scenario.
+    pub fn from_text(name: impl AsRef<Path>, text: String) -> Result<Self> {
+        let mut file = Self { path: Some(name.as_ref().to_owned()), text, ..Self::default() };
         file.scenario = Scenario::from_ron(&file.text).map_err(|error| file.locate(error))?;
         Ok(file)
     }

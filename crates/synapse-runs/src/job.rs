@@ -144,7 +144,7 @@ impl Job {
                 Outcome::Fit(Box::new(synapse_studies::fit(scenario, data, options, monitor)?))
             }
             Task::Link(options) => Outcome::Link(synapse_studies::link(scenario, options, monitor)?),
-            Task::Smoldyn => return Err(Error::invalid("export", "is not available yet", "wait")),
+            Task::Smoldyn => Outcome::Model(synapse_smoldyn::export(scenario)?),
             Task::Simulate(_) | Task::Sweep(_) => {
                 self.outcome(&self.run_units(self.units_of(Shard::WHOLE)?, monitor)?)?
             }

@@ -5,7 +5,7 @@ use serde::Serialize;
 use synapse_brownian::Engine;
 use synapse_model::Table;
 use synapse_spectrum::Spectrum;
-use synapse_studies::{Comparison, Fit, Link, LinkPoint, Method, Solution};
+use synapse_studies::{Comparison, Fit, Link, LinkPoint, Method, Solution, Variation};
 
 /// The version of the JSON that [`Outcome::report`] gives, and of the columns of every table.
 const FORMAT_VERSION: u32 = 1;
@@ -60,7 +60,8 @@ impl Outcome {
             Self::Fit(fit) => Details::Fit(fit),
             Self::Link(link) if link.points.len() == 1 => Details::Link(&link.points[0]),
             Self::Model(model) => Details::Model { model },
-            Self::Simulation(_) | Self::Sweep(_) | Self::Link(_) => Details::None {},
+            Self::Sweep(_) => Details::Sweep { varied: job.sweep().iter().flat_map(|sweep| sweep.variations()).map(Variation::path).collect() },
+            Self::Simulation(_) | Self::Link(_) => Details::None {},
         };
         Report {
             format_version: FORMAT_VERSION,
@@ -103,5 +104,6 @@ enum Details<'a> {
     Fit(&'a Fit),
     Link(&'a LinkPoint),
     Model { model: &'a str },
+    Sweep { varied: Vec<&'a str> },
     None {},
 }

@@ -127,8 +127,8 @@ pub struct FitArguments {
     #[arg(long, value_name = "COLUMN", conflicts_with = "weights")]
     errors: Option<String>,
     /// The decimal mark, where the numbers leave it open
-    #[arg(long, value_name = "MARK", value_parser = ["point", "comma"])]
-    decimal_mark: Option<String>,
+    #[arg(long, value_name = "point|comma")]
+    decimal_mark: Option<DecimalMark>,
     /// Give up after so many steps [default: 100]
     #[arg(long, value_name = "N")]
     max_iterations: Option<u32>,
@@ -147,7 +147,7 @@ impl FitArguments {
         reading.weights = self.weights;
         reading.errors = self.errors;
         reading.decimal_mark =
-            self.decimal_mark.map(|mark| if mark == "comma" { DecimalMark::Comma } else { DecimalMark::Point });
+            self.decimal_mark;
         let curve = synapse_files::read_curve(&self.data, &output_columns(scenario), &reading)?;
         curve.warning().into_iter().for_each(console::warn);
 

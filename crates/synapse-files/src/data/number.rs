@@ -21,6 +21,19 @@ impl DecimalMark {
     }
 }
 
+/// Reads `point` or `comma`.
+impl std::str::FromStr for DecimalMark {
+    type Err = synapse_model::Error;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        match name {
+            "point" => Ok(Self::Point),
+            "comma" => Ok(Self::Comma),
+            _ => Err(synapse_model::Error::invalid("the decimal mark", format!("is {}", quoted(name)), "use point or comma")),
+        }
+    }
+}
+
 pub(super) fn is_missing(cell: &str) -> bool {
     ["", "nan", "na", "n/a", "#n/a", "null", "none", "-"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
