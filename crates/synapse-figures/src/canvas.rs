@@ -8,12 +8,23 @@ pub(crate) const WIDTH: f64 = 640.0;
 pub(crate) const INK: Colour = colour(0x1a1a1a);
 pub(crate) const WHITE: Colour = colour(0xffffff);
 
+/// The lengths of a dash and of the gap after it.
+pub(crate) const DASHES: [f64; 2] = [6.0, 4.0];
+
 pub(crate) type Colour = RGBAColor;
 pub(crate) type Point = (f64, f64);
 
 /// The opaque colour 0xRRGGBB.
 pub(crate) const fn colour(code: u32) -> Colour {
     RGBAColor((code >> 16) as u8, (code >> 8) as u8, code as u8, 1.0)
+}
+
+pub(crate) fn distance(from: Point, to: Point) -> f64 {
+    (to.0 - from.0).hypot(to.1 - from.1)
+}
+
+pub(crate) fn length(line: &[Point]) -> f64 {
+    line.windows(2).map(|ends| distance(ends[0], ends[1])).sum()
 }
 
 /// Which part of a text lies at its position.
@@ -26,16 +37,12 @@ pub(crate) enum Anchor {
     Upwards,
 }
 
-/// The lengths of a dash and of the gap after it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Dashes(pub(crate) f64, pub(crate) f64);
-
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Shape {
     Line {
         points: Vec<Point>,
         width: f64,
-        dashes: Option<Dashes>,
+        dashed: bool,
     },
     Polygon(Vec<Point>),
     Disc {
@@ -51,7 +58,7 @@ pub(crate) enum Shape {
 }
 
 /// Shapes in the order of painting, on white.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Canvas {
     pub(crate) shapes: Vec<(Shape, Colour)>,
     /// How far down the page is filled.
@@ -59,16 +66,25 @@ pub(crate) struct Canvas {
 }
 
 impl Canvas {
+    /// Adds another page below this one.
+    pub(crate) fn append(&mut self, other: &Self) {
+        for (mut shape, colour) in other.shapes.iter().cloned() {
+            let points = match &mut shape {
+                Shape::Line { points, .. } | Shape::Polygon(points) => points.as_mut_slice(),
+                Shape::Disc { centre: at, .. } | Shape::Text { at, .. } => std::slice::from_mut(at),
+            };
+            points.iter_mut().for_each(|point| point.1 += self.height);
+            self.shapes.push((shape, colour));
+        }
+        self.height += other.height;
+    }
+
     pub(crate) fn line(&mut self, points: impl Into<Vec<Point>>, width: f64, colour: Colour) {
-        self.shapes.push((Shape::Line { points: points.into(), width, dashes: None }, colour));
+        self.shapes.push((Shape::Line { points: points.into(), width, dashed: false }, colour));
     }
 
     pub(crate) fn dashed_line(&mut self, points: impl Into<Vec<Point>>, width: f64, colour: Colour) {
-        let points = points.into();
-        let length: f64 = points.windows(2).map(|pair| (pair[1].0 - pair[0].0).hypot(pair[1].1 - pair[0].1)).sum();
-        // A line that zigzags over the whole panel gets longer dashes, not ever more of them.
-        let stretch = (length / 3000.0).max(1.0);
-        self.shapes.push((Shape::Line { points, width, dashes: Some(Dashes(6.0 * stretch, 4.0 * stretch)) }, colour));
+        self.shapes.push((Shape::Line { points: points.into(), width, dashed: true }, colour));
     }
 
     pub(crate) fn polygon(&mut self, corners: impl Into<Vec<Point>>, colour: Colour) {

@@ -5,11 +5,9 @@ use crate::frame::{Area, Ruler};
 use crate::scale::Scale;
 use crate::series::{Mark, Tint};
 use crate::text::Text;
+use crate::thinning::Budget;
 use crate::{Axis, Series};
 use synapse_model::{Error, Result};
-
-/// The points that the series of a chart share, and the least and the most that one of them gets.
-const BUDGET: (usize, usize, usize) = (40_000, 64, 2400);
 
 /// Lines and markers on a level axis and one or two upright ones.
 #[derive(Clone, Debug)]
@@ -19,19 +17,34 @@ pub struct Chart {
     right_axis: Option<Axis>,
     pub(crate) series: Vec<Series>,
     pub(crate) height: f64,
+    pub(crate) legend_title: String,
     colours_used: usize,
 }
 
 impl Chart {
     /// A chart without series.
     pub fn new(x_axis: Axis, y_axis: Axis) -> Self {
-        Self { x_axis, y_axis, right_axis: None, series: Vec::new(), height: 1.0, colours_used: 0 }
+        Self {
+            x_axis,
+            y_axis,
+            right_axis: None,
+            series: Vec::new(),
+            height: 1.0,
+            legend_title: String::new(),
+            colours_used: 0,
+        }
     }
 
     /// Adds a second upright axis, for the series that are [on it](Series::on_right_axis).
     #[must_use]
     pub fn right_axis(self, axis: Axis) -> Self {
         Self { right_axis: Some(axis), ..self }
+    }
+
+    /// Writes a line above the legend, such as the units of its numbers.
+    #[must_use]
+    pub fn legend_title(self, text: impl Into<String>) -> Self {
+        Self { legend_title: text.into(), ..self }
     }
 
     /// Makes the panel `factor` times as tall as it would be, within 0.5 and 2.
@@ -91,11 +104,11 @@ impl Chart {
     pub(crate) fn draw(&self, canvas: &mut Canvas, area: Area, across: &Ruler, left: &Ruler, right: Option<&Ruler>) {
         Ruler::draw_grid(canvas, area, across, left);
         area.draw_outline(canvas);
+        left.draw_left(canvas, area);
         if let Some(right) = right {
             right.draw_right(canvas, area);
         }
-        let (shared, least, most) = BUDGET;
-        let budget = (shared / self.series.len().max(1)).clamp(least, most);
+        let budget = Budget::shared_by(self.series.len());
         let (lines, markers): (Vec<_>, Vec<_>) = self.series.iter().partition(|series| series.mark == Mark::Line);
         let shapes_before = canvas.shapes.len();
         for series in lines.into_iter().chain(markers) {

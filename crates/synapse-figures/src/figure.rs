@@ -1,9 +1,9 @@
 //! Panels on a page, and the formats in which it is written.
 
 use crate::canvas::{Anchor, Canvas, WIDTH};
-use crate::frame::{Area, Ruler};
+use crate::panel::{self, Panel};
 use crate::text::Text;
-use crate::{Chart, HeatMap, heat_map, legend, png, svg};
+use crate::{Chart, HeatMap, png, svg};
 use std::path::Path;
 use synapse_model::{Error, Result};
 
@@ -34,12 +34,6 @@ impl Format {
     }
 }
 
-#[derive(Clone, Debug)]
-enum Panel {
-    Chart(Chart),
-    HeatMap(HeatMap),
-}
-
 /// One or more panels, one above the other, under an optional title.
 #[derive(Clone, Debug)]
 pub struct Figure {
@@ -60,6 +54,10 @@ impl From<HeatMap> for Figure {
 }
 
 impl Figure {
+    pub(crate) fn drawing(canvas: Canvas) -> Self {
+        Self { title: String::new(), panels: vec![Panel::Drawing(canvas)] }
+    }
+
     /// The panels from top to bottom, under the first title among them. Charts with equal level axes share a
     /// range, and of neighbours only the lowest labels it.
     pub fn stacked(panels: impl IntoIterator<Item = impl Into<Self>>) -> Self {
@@ -106,65 +104,8 @@ impl Figure {
             );
             canvas.height = 30.0;
         }
-        let usual_height = match self.panels.len() {
-            1 => 330.0,
-            2 => 210.0,
-            _ => 160.0,
-        };
-        let rulers = self.panels.iter().map(|panel| panel.upright_rulers(usual_height)).collect::<Result<Vec<_>>>()?;
-        let left = rulers.iter().map(|(left, _)| left.margin()).fold(0.0, f64::max);
-        let right_margin = |(panel, (_, right)): (&Panel, &(Ruler, Option<Ruler>))| {
-            let bar = if matches!(panel, Panel::HeatMap(_)) { heat_map::BAR_ROOM } else { 0.0 };
-            right.as_ref().map_or(18.0, Ruler::margin) + bar
-        };
-        let right = WIDTH - self.panels.iter().zip(&rulers).map(right_margin).fold(0.0, f64::max);
-        for (index, (panel, (left_ruler, right_ruler))) in self.panels.iter().zip(&rulers).enumerate() {
-            if let Panel::Chart(chart) = panel {
-                legend::draw(&mut canvas, &chart.series, left);
-            }
-            let top = canvas.height + 10.0;
-            let area = Area { left, right, top, bottom: top + panel.height(usual_height) };
-            let across = self.level_ruler(panel, right - left)?;
-            match (panel, right_ruler) {
-                (Panel::Chart(chart), _) => chart.draw(&mut canvas, area, &across, left_ruler, right_ruler.as_ref()),
-                (Panel::HeatMap(map), Some(bar)) => map.draw(&mut canvas, area, &across, left_ruler, bar),
-                (Panel::HeatMap(_), None) => {}
-            }
-            left_ruler.draw_left(&mut canvas, area);
-            let is_repeated = self.panels.get(index + 1).is_some_and(|next| panel.sharing_axis(next).is_some());
-            across.draw_below(&mut canvas, area, !is_repeated);
-        }
+        panel::draw_stack(&mut canvas, &self.panels)?;
+
         Ok(canvas)
-    }
-
-    fn level_ruler(&self, panel: &Panel, width: f64) -> Result<Ruler> {
-        let (axis, scale) = match panel {
-            Panel::Chart(chart) => {
-                (&chart.x_axis, chart.shared_scale(self.panels.iter().filter_map(|other| panel.sharing_axis(other)))?)
-            }
-            Panel::HeatMap(map) => (&map.x_axis, map.level_scale()?),
-        };
-        Ok(Ruler::level(&axis.label, scale, width))
-    }
-}
-
-impl Panel {
-    fn height(&self, usual: f64) -> f64 {
-        if let Self::Chart(chart) = self { usual * chart.height } else { usual }
-    }
-
-    fn upright_rulers(&self, usual_height: f64) -> Result<(Ruler, Option<Ruler>)> {
-        match self {
-            Self::Chart(chart) => chart.check().and_then(|()| chart.upright_rulers(self.height(usual_height))),
-            Self::HeatMap(map) => map.check().and_then(|()| map.upright_rulers(usual_height)),
-        }
-    }
-
-    /// The chart of `other`, if both are charts with the same level axis.
-    fn sharing_axis<'a>(&self, other: &'a Self) -> Option<&'a Chart> {
-        match (self, other) {
-            (Self::Chart(chart), Self::Chart(other)) if chart.x_axis == other.x_axis => Some(other),
-            _ => None,
-        }
     }
 }

@@ -56,10 +56,10 @@ impl HeatMap {
     }
 
     /// The left axis, and that of the colour bar.
-    pub(crate) fn upright_rulers(&self, height: f64) -> Result<(Ruler, Option<Ruler>)> {
+    pub(crate) fn upright_rulers(&self, height: f64) -> Result<(Ruler, Ruler)> {
         let values = self.value_axis.scale(self.value_axis.extent(self.values.iter().flatten().copied()), 0.0)?;
         let left = Ruler::upright(&self.y_axis.label, grid_scale(&self.y_axis, &self.ys)?, height);
-        Ok((left, Some(Ruler::upright(&self.value_axis.label, values, height))))
+        Ok((left, Ruler::upright(&self.value_axis.label, values, height)))
     }
 
     pub(crate) fn draw(&self, canvas: &mut Canvas, area: Area, across: &Ruler, left: &Ruler, bar: &Ruler) {
@@ -74,6 +74,7 @@ impl HeatMap {
             }
         }
         area.draw_outline(canvas);
+        left.draw_left(canvas, area);
         let area = Area { left: area.right + BAR_ROOM - BAR_WIDTH, right: area.right + BAR_ROOM, ..area };
         for step in 0..BAR_STEPS {
             let at = |offset: f64| (f64::from(step) + offset) / f64::from(BAR_STEPS);

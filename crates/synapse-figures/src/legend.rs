@@ -17,9 +17,13 @@ struct Entry<'a> {
 }
 
 /// Draws the legend at the end of the page, from `left` on: first the coloured entries and then the grey ones.
-pub(crate) fn draw(canvas: &mut Canvas, series: &[Series], left: f64) {
+pub(crate) fn draw(canvas: &mut Canvas, title: &str, series: &[Series], left: f64) {
     let width = WIDTH - left - 4.0;
     let text = |label: &str| Text::marked_up(label).sized(12.5).fitted(width - INDENT);
+    if !title.is_empty() {
+        canvas.text(text(title), (left, canvas.height + ROW / 2.0 + 2.0), Anchor::Start);
+        canvas.height += ROW;
+    }
     let (mut entries, mut unlisted) = (Vec::<Entry<'_>>::new(), 0);
     for series in series.iter().filter(|series| !series.label.is_empty()) {
         match entries.iter().position(|entry| entry.series[0].label == series.label) {

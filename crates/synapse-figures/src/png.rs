@@ -1,6 +1,6 @@
 //! Paints a canvas as PNG, with tiny-skia: the bitmap backend of plotters does not smooth wide lines.
 
-use crate::canvas::{Anchor, Canvas, Dashes, Point, Shape, WIDTH};
+use crate::canvas::{Anchor, Canvas, DASHES, Point, Shape, WIDTH};
 use crate::text::Text;
 use plotters::style::RGBAColor;
 use std::error::Error;
@@ -18,8 +18,8 @@ pub(crate) fn write(canvas: &Canvas) -> Result<Vec<u8>, Box<dyn Error>> {
         let mut paint = Paint::default();
         paint.set_color_rgba8(*red, *green, *blue, (opacity * 255.0) as u8);
         let Some(path) = outline(shape) else { continue };
-        if let Shape::Line { width, dashes, .. } = shape {
-            let dash = dashes.and_then(|Dashes(dash, gap)| StrokeDash::new(vec![dash as f32, gap as f32], 0.0));
+        if let Shape::Line { width, dashed, .. } = shape {
+            let dash = if *dashed { StrokeDash::new(DASHES.map(|length| length as f32).into(), 0.0) } else { None };
             let stroke = Stroke { width: *width as f32, line_join: LineJoin::Round, dash, ..Stroke::default() };
             image.stroke_path(&path, &paint, &stroke, enlarge, None);
         } else {

@@ -1,9 +1,9 @@
 //! One set of points, and how it is marked.
 
-use crate::canvas::{Canvas, Colour, Point, WHITE, colour};
+use crate::canvas::{Canvas, Colour, Point, WHITE, colour, length};
 use crate::frame::Area;
 use crate::scale::Scale;
-use crate::thinning;
+use crate::thinning::{self, Budget};
 use plotters::style::Color;
 use synapse_model::{Error, Result};
 
@@ -124,8 +124,7 @@ impl Series {
         [self.y[index] - error, self.y[index], self.y[index] + error]
     }
 
-    /// Draws the series with at most about `budget` points.
-    pub(crate) fn draw(&self, canvas: &mut Canvas, area: Area, (across, up): (Scale, Scale), budget: usize) {
+    pub(crate) fn draw(&self, canvas: &mut Canvas, area: Area, (across, up): (Scale, Scale), budget: Budget) {
         let fractions = |(&x, &y): (&f64, &f64)| {
             let has_place = x.is_finite() && y.is_finite() && across.admits(x);
             if has_place { (across.fraction(x), up.fraction(y)) } else { (f64::NAN, f64::NAN) }
@@ -134,8 +133,11 @@ impl Series {
         // A line that never leaves its first point would not show.
         let mut placed = points.iter().filter(|point| !point.0.is_nan());
         let is_line = self.mark == Mark::Line && placed.next().is_some_and(|first| placed.any(|point| point != first));
-        let marked =
-            if is_line && self.errors.is_none() { Vec::new() } else { thinning::visible_markers(&points, budget) };
+        let marked = if is_line && self.errors.is_none() {
+            Vec::new()
+        } else {
+            thinning::visible_markers(&points, budget.points)
+        };
         for index in marked {
             let (x, y) = points[index];
             if !is_line {
@@ -164,7 +166,12 @@ impl Series {
     fn draw_line(&self, canvas: &mut Canvas, points: Vec<Point>) {
         let (width, opacity) = if self.faint { (1.0, 0.6) } else { (1.7, 1.0) };
         let colour = self.tint.colour().mix(opacity);
-        if self.dashed { canvas.dashed_line(points, width, colour) } else { canvas.line(points, width, colour) }
+        // In a scribble, dashes would be countless and could not be seen.
+        if self.dashed && length(&points) < 1e4 {
+            canvas.dashed_line(points, width, colour)
+        } else {
+            canvas.line(points, width, colour)
+        }
     }
 
     /// Diamonds are hollow, so that a bar shorter than the diamond still shows.

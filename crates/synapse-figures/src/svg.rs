@@ -1,6 +1,6 @@
 //! Writes a canvas as SVG, with plotters.
 
-use crate::canvas::{Anchor, Canvas, Colour, Dashes, Point, Shape, WHITE, WIDTH};
+use crate::canvas::{Anchor, Canvas, Colour, DASHES, Point, Shape, WHITE, WIDTH};
 use crate::text::{Style, Text};
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
@@ -57,13 +57,12 @@ fn draw(
     let place = |&(x, y): &Point| (fine(x), fine(y));
     let path = |points: &[Point]| points.iter().map(place).collect::<Vec<_>>();
     match shape {
-        Shape::Line { points, width, dashes } => {
+        Shape::Line { points, width, dashed } => {
             let style = colour.stroke_width(fine(*width) as u32);
-            match *dashes {
-                Some(Dashes(dash, gap)) => {
-                    page.draw(&DashedPathElement::new(path(points), fine(dash), fine(gap), style))
-                }
-                None => page.draw(&PathElement::new(path(points), style)),
+            if *dashed {
+                page.draw(&DashedPathElement::new(path(points), fine(DASHES[0]), fine(DASHES[1]), style))
+            } else {
+                page.draw(&PathElement::new(path(points), style))
             }
         }
         Shape::Polygon(corners) => page.draw(&Polygon::new(path(corners), colour)),

@@ -1,13 +1,40 @@
 //! Reduces data to what a panel can show. Points are fractions of the two axes; a gap is a point with NaN.
 
-use crate::canvas::Point;
+use crate::canvas::{Point, length};
 use crate::scale::contains;
 use std::collections::BTreeSet;
 
-/// The stretches of a line that lie inside the panel, with at most about `budget` points in all.
-pub(crate) fn visible_line(points: Vec<Point>, budget: usize) -> Vec<Vec<Point>> {
+/// How much of a panel's drawing one series may take.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Budget {
+    pub(crate) points: usize,
+    /// The length of its line, in sides of the panel. The time to paint a PNG grows with it.
+    length: f64,
+}
+
+impl Budget {
+    pub(crate) fn shared_by(series: usize) -> Self {
+        let series = series.max(1);
+        Self { points: (40_000 / series).clamp(64, 2400), length: (5000.0 / series as f64).max(8.0) }
+    }
+}
+
+/// The stretches of a line that lie inside the panel, thinned to about `budget`.
+pub(crate) fn visible_line(mut points: Vec<Point>, budget: Budget) -> Vec<Vec<Point>> {
+    let mut most = budget.points;
+    loop {
+        points = thin_line(points, most);
+        let stretches = clip_line(&points);
+        if most < 12 || stretches.iter().map(|stretch| length(stretch)).sum::<f64>() <= budget.length {
+            return stretches;
+        }
+        most /= 2;
+    }
+}
+
+fn clip_line(points: &[Point]) -> Vec<Vec<Point>> {
     let mut stretches: Vec<Vec<Point>> = Vec::new();
-    for pair in thin_line(points, budget).windows(2) {
+    for pair in points.windows(2) {
         let Some((from, to)) = clip(pair[0], pair[1]) else { continue };
         match stretches.last_mut() {
             Some(stretch) if stretch.last() == Some(&from) => stretch.push(to),
@@ -91,8 +118,14 @@ mod tests {
     #[test]
     fn a_thinned_line_keeps_spikes_one_point_wide() {
         let points = flat_with_two_spikes();
-        let line = visible_line(points.clone(), 400).concat();
+        let line = visible_line(points.clone(), Budget::shared_by(100)).concat();
         assert!(line.len() <= 800 && line.contains(&points[31_337]) && line.contains(&points[77_777]));
+    }
+
+    #[test]
+    fn a_scribble_among_many_is_shortened() {
+        let zigzag = (0..4000).map(|index| (f64::from(index) / 4e3, f64::from(index % 2))).collect();
+        assert!((1.0..=10.0).contains(&length(&visible_line(zigzag, Budget::shared_by(500)).concat())));
     }
 
     #[test]
@@ -104,6 +137,6 @@ mod tests {
     #[test]
     fn a_line_is_cut_where_it_leaves_the_panel_and_at_gaps() {
         let points = vec![(0.0, 0.5), (0.5, 1.5), (1.0, 0.5), (f64::NAN, f64::NAN), (0.2, 0.2)];
-        assert_eq!(visible_line(points, 400), [[(0.0, 0.5), (0.25, 1.0)], [(0.75, 1.0), (1.0, 0.5)]]);
+        assert_eq!(clip_line(&points), [[(0.0, 0.5), (0.25, 1.0)], [(0.75, 1.0), (1.0, 0.5)]]);
     }
 }

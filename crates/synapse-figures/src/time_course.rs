@@ -85,13 +85,14 @@ impl<'a> Course<'a> {
         Ok(Self { table, times, realizations: table.numbers(REALIZATION).ok().map(lengths) })
     }
 
-    /// Rows spread evenly along the axis. `phase`, from 0 to 1, shifts them so that curves take turns.
-    fn spread_rows(&self, log_time: bool, phase: f64) -> Vec<usize> {
+    /// Rows spread evenly along the axis. `turns` columns that share a line share its diamonds, each in its `turn`.
+    fn spread_rows(&self, log_time: bool, (turn, turns): (usize, usize)) -> Vec<usize> {
         let mut rows: Vec<_> = (0..self.times.len()).filter(|&row| !log_time || self.times[row] > 0.0).collect();
         if rows.len() > MOST_DIAMONDS {
             let place = |row: usize| if log_time { self.times[row].ln() } else { self.times[row] };
             let (start, end) = (place(rows[0]), place(rows[rows.len() - 1]));
-            rows.dedup_by_key(|row| ((place(*row) - start) / (end - start) * MOST_DIAMONDS as f64 - phase).floor());
+            rows.dedup_by_key(|row| ((place(*row) - start) / (end - start) * MOST_DIAMONDS as f64 + 1e-6).floor());
+            rows = rows.into_iter().skip(turn).step_by(turns).collect();
         }
         rows
     }
@@ -135,7 +136,7 @@ impl Plot<'_> {
                 None => groups.push(vec![name]),
             }
         }
-        let (mut all, mut turn) = (Vec::new(), 0.0);
+        let mut all = Vec::new();
         for (colour, group) in groups.iter().enumerate() {
             let prefix = columns::state("");
             let labels: Vec<_> = group.iter().map(|name| name.strip_prefix(&prefix).unwrap_or(name)).collect();
@@ -144,16 +145,15 @@ impl Plot<'_> {
             if let Some((course, values)) = self.exact.as_ref().zip(exact(group[0])) {
                 series.push(Series::line(&label, &course.times, values));
             }
-            for name in group {
-                series.extend(self.particle_series(name, &label, turn / names.len() as f64).unwrap_or_default());
-                turn += 1.0;
+            for (turn, name) in group.iter().enumerate() {
+                series.extend(self.particle_series(name, &label, (turn, group.len())).unwrap_or_default());
             }
             all.extend(series.into_iter().map(|series| series.colour(colour)));
         }
         all
     }
 
-    fn particle_series(&self, name: &str, label: &str, phase: f64) -> Option<Vec<Series>> {
+    fn particle_series(&self, name: &str, label: &str, turn: (usize, usize)) -> Option<Vec<Series>> {
         let course = self.particles.as_ref()?;
         let values = course.table.numbers(name).ok()?;
         if let Some(lengths) = &course.realizations {
@@ -165,7 +165,7 @@ impl Plot<'_> {
             };
             return Some(lengths.iter().take(MOST_REALIZATIONS).map(line).collect());
         }
-        let rows = course.spread_rows(self.log_time, phase);
+        let rows = course.spread_rows(self.log_time, turn);
         let pick = |values: &[f64]| rows.iter().map(|&row| values[row]).collect::<Vec<_>>();
         let mut diamonds = Series::diamonds(label, &pick(&course.times), &pick(values));
         if let Ok(errors) = course.table.numbers(&columns::standard_error(name)) {
