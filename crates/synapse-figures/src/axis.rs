@@ -62,7 +62,8 @@ impl Axis {
     pub(crate) fn scale_from_zero(&self, extent: Option<(f64, f64)>, margin: f64) -> Result<Scale> {
         let widen = |(low, high): (f64, f64)| match () {
             () if self.log => (low, high),
-            () if low > 0.0 && low < 0.3 * high => (0.0, high),
+            // Rounding can leave a count just below zero.
+() if low > -1e-9 * high && low < 0.3 * high => (0.0, high),
             () if high < 0.0 && high > 0.3 * low => (low, 0.0),
             () => (low, high),
         };

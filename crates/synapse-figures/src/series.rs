@@ -164,7 +164,7 @@ impl Series {
     }
 
     fn draw_line(&self, canvas: &mut Canvas, points: Vec<Point>) {
-        let (width, opacity) = if self.faint { (1.0, 0.6) } else { (1.7, 1.0) };
+        let (width, opacity) = if self.faint { (1.1, 0.75) } else { (1.7, 1.0) };
         let colour = self.tint.colour().mix(opacity);
         // In a scribble, dashes would be countless and could not be seen.
         if self.dashed && length(&points) < 1e4 {
