@@ -60,7 +60,9 @@ impl Outcome {
             Self::Fit(fit) => Details::Fit(fit),
             Self::Link(link) if link.points.len() == 1 => Details::Link(&link.points[0]),
             Self::Model(model) => Details::Model { model },
-            Self::Sweep(_) => Details::Sweep { varied: job.sweep().iter().flat_map(|sweep| sweep.variations()).map(Variation::path).collect() },
+            Self::Sweep(_) => Details::Sweep {
+                varied: job.sweep().iter().flat_map(|sweep| sweep.variations()).map(Variation::path).collect(),
+            },
             Self::Simulation(_) | Self::Link(_) => Details::None {},
         };
         Report {

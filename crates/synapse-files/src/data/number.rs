@@ -29,7 +29,11 @@ impl std::str::FromStr for DecimalMark {
         match name {
             "point" => Ok(Self::Point),
             "comma" => Ok(Self::Comma),
-            _ => Err(synapse_model::Error::invalid("the decimal mark", format!("is {}", quoted(name)), "use point or comma")),
+            _ => Err(synapse_model::Error::invalid(
+                "the decimal mark",
+                format!("is {}", quoted(name)),
+                "use point or comma",
+            )),
         }
     }
 }

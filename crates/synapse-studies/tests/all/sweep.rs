@@ -1,0 +1,94 @@
+use crate::{assert_near, curve, scenario};
+use synapse_model::{Monitor, Scenario, Table, Values};
+use synapse_studies::{Sweep, SweepOptions, sweep};
+
+fn run(scenario: &Scenario, axes: &[&str]) -> Table {
+    sweep(scenario, &axes.iter().fold(SweepOptions::default(), |options, axis| options.vary(*axis)), Monitor::none())
+        .unwrap()
+}
+
+fn first(table: &Table, name: &str) -> Option<f64> {
+    table.column(name).unwrap().get(0)
+}
+
+/// The peak, its time, the rise time and the width, read off a curve with a sample in every µs.
+fn read_off(scenario: &Scenario, column: &str) -> [f64; 4] {
+    let values = curve(scenario, column, &(0..20_000).map(f64::from).collect::<Vec<_>>());
+    let top = (0..values.len()).max_by(|&one, &other| values[one].total_cmp(&values[other])).unwrap();
+    let between = |index: usize, share: f64| {
+        index as f64 + (share * values[top] - values[index]) / (values[index + 1] - values[index])
+    };
+    let rising = |share: f64| between((0..top).rfind(|&index| values[index] < share * values[top]).unwrap(), share);
+    let falling = between((top..).find(|&index| values[index + 1] < values[top] / 2.0).unwrap(), 0.5);
+    [values[top], top as f64, rising(0.9) - rising(0.1), falling - rising(0.5)]
+}
+
+#[test]
+fn the_search_finds_the_shape_of_a_dense_curve_whatever_the_times() {
+    for (fields, share) in [
+        ("times: At([5000])", 1e-4),
+        ("release: (times: At([50, 1000, 1400, 5000]))", 1e-4),
+        ("postsynapse: (receptors: (count: 100, saturable: true))", 5e-3),
+    ] {
+        let synapse = scenario(fields);
+        let (table, [peak, time, rise, width]) = (run(&synapse, &["cleft.x=0.02"]), read_off(&synapse, "bound"));
+        assert_near(first(&table, "peak_bound").unwrap(), peak, share);
+        assert_near(first(&table, "peak_time_us").unwrap(), time, 2e-3 + share);
+        assert_near(first(&table, "rise_time_us").unwrap(), rise, share);
+        assert_near(first(&table, "fwhm_us").unwrap(), width, share);
+    }
+}
+
+#[test]
+fn the_final_shares_are_those_of_the_reference() {
+    let (table, expected) = (run(&scenario(""), &["cleft.x=0.02"]), synapse_cases::case("early-and-late").expected);
+    for (share, column) in [("share_recycled", "presynaptic"), ("share_z_high", "z_high")] {
+        assert_near(first(&table, share).unwrap(), expected.numbers(column).unwrap()[5] / 3000.0, 1e-8);
+    }
+    assert_near(first(&table, "decay_rate").unwrap(), 6.9064e-4, 1e-5);
+}
+
+#[test]
+fn a_closed_cleft_has_a_plateau_and_no_peak_time() {
+    let table = run(&synapse_cases::case("closed").scenario, &["cleft.x=0.02"]);
+    assert_near(first(&table, "peak_bound").unwrap(), 3000.0 * 1.5e-5 / (1.5e-5 + 0.02 * 8.5e-3), 1e-8);
+    assert_eq!(["peak_time_us", "fwhm_us", "decay_rate"].map(|name| first(&table, name)), [None, None, Some(0.0)]);
+    // A well-mixed cleft relaxes with one exponential.
+    assert_near(first(&table, "rise_time_us").unwrap(), 9f64.ln() / (8.5e-3 + 1.5e-5 / 0.02), 1e-2);
+}
+
+#[test]
+fn the_last_axis_varies_fastest_and_values_may_be_words() {
+    let table = run(&scenario(""), &["walls=Absorbing,Reflecting", "cleft.y+cleft.z=0.1:1e3 nm:3:log"]);
+    assert_eq!(table.numbers("cleft.y+cleft.z").unwrap()[2..5], [1.0, 0.1, 0.3162277660168]);
+    assert!(matches!(table.column("walls"), Some(Values::Text(words)) if words[2..4] == ["Absorbing", "Reflecting"]));
+    assert_near(table.numbers("share_recycled").unwrap()[5], 1.0, 1e-9);
+}
+
+#[test]
+fn whole_curves_share_their_columns() {
+    let (case, mut options) = (synapse_cases::case("degradation"), SweepOptions::default().vary("degradation=0,1/ms"));
+    options.curves = true;
+    let table = sweep(&case.scenario, &options, Monitor::none()).unwrap();
+    let (without, with) = table.numbers("degraded").unwrap().split_at(case.expected.rows());
+    assert!(without.iter().all(|count| *count == 0.0));
+    with.iter()
+        .zip(case.expected.numbers("degraded").unwrap())
+        .for_each(|(count, expected)| assert_near(*count, *expected, 1e-7));
+}
+
+#[test]
+fn a_faulty_grid_is_refused_before_anything_runs() {
+    for (axes, expected) in [
+        (&["cleft.x=0.02,0.001"][..], "at the point cleft.x = 0.001, release.at.x lies outside"),
+        (&["walls=1e-5", "walls.y_low=0"], "walls.y_low is varied twice"),
+        (&["simulation.time_step=1,2"], "read only by the particle engines"),
+        (&["postsynapse.receptors.radius=1nm"], "does not change the series"),
+        (&["cleft.x=0:1:5:log"], "both ends above 0"),
+        (&["cleft.y=1:2:2000", "cleft.z=1:2:2000"], "4000000 points, and the limit is 1000000"),
+    ] {
+        let options = axes.iter().fold(SweepOptions::default(), |options, axis| options.vary(*axis));
+        let message = Sweep::new(&scenario(""), &options).unwrap_err().to_string();
+        assert!(message.contains(expected), "{message}");
+    }
+}
