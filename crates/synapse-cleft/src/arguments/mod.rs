@@ -104,7 +104,7 @@ pub enum Command {
     },
     /// Fit parameters to a recorded time course
     #[command(
-        after_help = "Example:\n  synapse fit --data result.csv --column bound --free postsynapse.binding,cleft.x --output fitted.ron"
+        after_help = "Example:\n  synapse fit --data result.csv --column bound --free cleft.x --output fitted.ron"
     )]
     Fit {
         #[command(flatten)]

@@ -146,8 +146,7 @@ impl FitArguments {
         reading.time_column = self.time_column;
         reading.weights = self.weights;
         reading.errors = self.errors;
-        reading.decimal_mark =
-            self.decimal_mark;
+        reading.decimal_mark = self.decimal_mark;
         let curve = synapse_files::read_curve(&self.data, &output_columns(scenario), &reading)?;
         curve.warning().into_iter().for_each(console::warn);
 

@@ -1,0 +1,134 @@
+//! Any valid scenario gives every command a finite result or a clear error.
+
+use crate::{Folder, messages};
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64Dxsm;
+use std::process::Stdio;
+use std::time::{Duration, Instant};
+use synapse_model::Scenario;
+
+fn spread(rng: &mut Pcg64Dxsm, usual: f64, decades: f64) -> f64 {
+    usual * 10f64.powf(rng.random_range(-decades..decades))
+}
+
+fn rate(rng: &mut Pcg64Dxsm, usual: f64) -> f64 {
+    if rng.random_bool(0.15) { 0.0 } else { spread(rng, usual, 4.0) }
+}
+
+fn place(rng: &mut Pcg64Dxsm, lengths: [f64; 3]) -> String {
+    let [x, y, z] =
+        lengths.map(|length| length * [0.0, 1.0, 1e-9, 0.5, rng.random(), rng.random()].choose(rng).unwrap());
+    format!("({x}, {y}, {z})")
+}
+
+/// Wide in its physics, and small in its work.
+fn scenario(rng: &mut Pcg64Dxsm) -> Scenario {
+    let lengths = [spread(rng, 0.02, 1.0), spread(rng, 0.2, 1.5), spread(rng, 0.2, 1.5)];
+    let end = spread(rng, 30.0, 2.0);
+    let mut settings = vec![
+        ("cleft", format!("(x: {}, y: {}, z: {})", lengths[0], lengths[1], lengths[2])),
+        ("diffusion", spread(rng, 3.3e-4, 2.0).to_string()),
+        ("presynapse.uptake", rate(rng, 1e-6).to_string()),
+        ("release.at", place(rng, lengths)),
+        ("release.molecules", rng.random_range(1..30).to_string()),
+        ("times", format!("Linear(to: {end}, points: 4)")),
+        (
+            "simulation",
+            format!("(time_step: {}, realizations: {}, seed: 1)", end / spread(rng, 1e3, 1.0), rng.random_range(1..4)),
+        ),
+    ];
+    for wall in ["walls.y_low", "walls.y_high", "walls.z_low", "walls.z_high"] {
+        let kinds = ["Absorbing".to_owned(), "Reflecting".to_owned(), rate(rng, 2.6e-5).to_string()];
+        settings.push((wall, kinds.choose(rng).unwrap().clone()));
+    }
+    let discs = format!("count: {}, radius: {}", rng.random_range(1..20), lengths[1].min(lengths[2]) / 20.0);
+    if rng.random_bool(0.1) {
+        settings.push((
+            "postsynapse.receptors",
+            format!("({discs}, scheme: {})", ["Ampa", "Nmda", "GabaA"].choose(rng).unwrap()),
+        ));
+    } else {
+        settings.push(("postsynapse", format!("(binding: {}, unbinding: {})", rate(rng, 1e-5), rate(rng, 1e-2))));
+        let receptors = format!("({discs}, saturable: {})", rng.random_bool(0.3));
+        settings.extend(rng.random_bool(0.3).then_some(("postsynapse.receptors", receptors)));
+    }
+    let optional = [
+        ("degradation", rate(rng, 1e-3).to_string()),
+        ("probe", place(rng, lengths)),
+        ("release.times", format!("Regular(period: {}, count: 3)", end / 3.0)),
+        ("release.plasticity", format!("(fraction: {}, recovery: {end})", rng.random_range(0.1..1.0))),
+    ];
+    settings.extend(optional.into_iter().filter(|_| rng.random_bool(0.2)));
+    settings.iter().fold(Scenario::default(), |scenario, (path, value)| scenario.with(path, value).unwrap())
+}
+
+fn assert_sound(folder: &Folder, arguments: &str) -> bool {
+    let mut run = folder
+        .command(&format!("{arguments} case.ron --threads 1 --output out"))
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    // A guard against a hang, and no measure of speed.
+    let deadline = Instant::now() + Duration::from_secs(200);
+    while run.try_wait().unwrap().is_none() && Instant::now() < deadline {
+        std::thread::sleep(Duration::from_millis(2));
+    }
+    run.kill().unwrap();
+    let output = run.wait_with_output().unwrap();
+    let (message, case) = (messages(&output), folder.read("case.ron"));
+    if !output.status.success() {
+        let is_clear = message.contains("error: ") && message.contains("; ") && !message.contains("no finite value");
+        assert!(
+            matches!(output.status.code(), Some(1 | 2)) && is_clear,
+            "{arguments}: {}, {message}\n{case}",
+            output.status
+        );
+        return false;
+    }
+    let text = folder.read("out");
+    assert!(
+        !text.split(|letter: char| !letter.is_alphabetic()).any(|word| ["NaN", "inf"].contains(&word)),
+        "{arguments}\n{case}"
+    );
+    if ["solve", "simulate", "compare", "sweep", "link"].iter().any(|task| arguments.starts_with(task)) {
+        let table = synapse_cases::table(&text);
+        for column in table.columns().iter().filter(|column| !column.name.ends_with("_z")) {
+            assert!(
+                (0..table.rows()).filter_map(|row| column.values.get(row)).all(|cell| cell >= 0.0),
+                "{arguments}: {}\n{case}",
+                column.name
+            );
+        }
+    }
+    true
+}
+
+/// `SYNAPSE_CASES` asks for more than the quick share.
+#[test]
+fn arbitrary_scenarios_give_finite_results_or_clear_errors() {
+    let cases = std::env::var("SYNAPSE_CASES").map_or(25, |cases| cases.parse().unwrap());
+    let folder = Folder::new();
+    folder.write("data.csv", "t_us,bound\n10,0.1\n30,1\n100,0.5\n");
+    let mut results = [0; 8];
+    for seed in 0..cases {
+        let scenario = scenario(&mut Pcg64Dxsm::seed_from_u64(seed));
+        scenario.validate().unwrap();
+        folder.write("case.ron", &scenario.to_ron());
+        let tolerance = if scenario.postsynapse.is_saturable() { "--tolerance 0.1" } else { "" };
+        let tasks = [
+            format!("solve {tolerance} --plot out.svg"),
+            "simulate --engine step --plot out.svg --log-time".to_owned(),
+            format!("compare {tolerance}"),
+            "spectrum --plot out.svg".to_owned(),
+            format!("sweep {tolerance} --vary release.molecules=1,9 --plot out.svg"),
+            format!("fit {tolerance} --data data.csv --free diffusion --scale --max-iterations 8 --plot out.svg"),
+            "link --period 1s --sample-at 100 --plot out.svg".to_owned(),
+            "export --to smoldyn".to_owned(),
+        ];
+        for (count, task) in results.iter_mut().zip(tasks) {
+            *count += u64::from(assert_sound(&folder, &task));
+        }
+    }
+    assert!(results.iter().all(|count| *count >= cases / 8), "too few results to show anything: {results:?}");
+}
