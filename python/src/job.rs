@@ -1,0 +1,131 @@
+//! Jobs and their outcomes. A task comes as JSON, in the form that records store.
+
+use crate::errors::exception;
+use crate::scenario::Scenario;
+use crate::threads::compute;
+use pyo3::prelude::*;
+use pyo3::types::{PyByteArray, PyBytes};
+use std::collections::HashMap;
+use std::path::PathBuf;
+use synapse_files::{CurveOptions, DecimalMark};
+use synapse_model::units::{self, Dimension};
+use synapse_model::{Column, Error, Values};
+use synapse_runs::{Outcome, Part, Shard};
+use synapse_studies::{LinkOptions, output_columns};
+
+/// The report as JSON, and each column as native doubles (NaN where a cell is empty) or as a list of texts.
+type Delivered<'py> = (String, Vec<(String, Bound<'py, PyAny>)>);
+/// The output measured, the times, the values, the weights, and a warning.
+type Recording = (String, Vec<f64>, Vec<f64>, Option<Vec<f64>>, Option<String>);
+
+#[pyclass(frozen, module = "synapse_cleft._native")]
+pub struct Job(synapse_runs::Job);
+
+#[pymethods]
+impl Job {
+    #[new]
+    fn new(py: Python<'_>, scenario: &Scenario, task: &str) -> PyResult<Self> {
+        let refuse = |cause: serde_json::Error| {
+            let reason = cause.to_string();
+            Error::invalid(
+                "an argument",
+                format!("is refused: {}", reason.split(" at line ").next().unwrap_or_default()),
+                "correct it",
+            )
+        };
+        py.detach(|| synapse_runs::Job::new(&scenario.0, serde_json::from_str(task).map_err(refuse)?))
+            .map(Self)
+            .map_err(exception)
+    }
+
+    fn scenario(&self) -> Scenario {
+        Scenario(self.0.scenario().clone())
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let hours = self.0.estimated_cpu_seconds() / 3600.0;
+        let long = (hours >= 1.0).then(|| format!("this run will take about {hours:.1} hours of CPU time"));
+        self.0.warnings().into_iter().chain(long).collect()
+    }
+
+    fn units(&self) -> Option<u64> {
+        self.0.units()
+    }
+
+    fn run<'py>(&self, py: Python<'py>, threads: Option<usize>) -> PyResult<Delivered<'py>> {
+        deliver(py, &self.0, &compute(py, threads, |monitor| self.0.run(monitor))?)
+    }
+
+    fn run_shard<'py>(
+        &self,
+        py: Python<'py>,
+        index: u32,
+        count: u32,
+        threads: Option<usize>,
+    ) -> PyResult<Bound<'py, PyBytes>> {
+        let part = compute(py, threads, |monitor| self.0.run_shard(Shard::new(index, count)?, monitor))?;
+        let mut bytes = Vec::new();
+        part.write(&mut bytes)?;
+        Ok(PyBytes::new(py, &bytes))
+    }
+}
+
+#[pyfunction]
+pub fn merge<'py>(py: Python<'py>, parts: Vec<Bound<'py, PyBytes>>) -> PyResult<Delivered<'py>> {
+    let parts: Vec<_> = parts.iter().map(|part| part.as_bytes()).collect();
+    let merged = py.detach(|| synapse_runs::merge(parts.into_iter().map(Part::from_bytes).collect::<Result<_, _>>()?));
+    let (job, outcome) = merged.map_err(exception)?;
+    deliver(py, &job, &outcome)
+}
+
+/// Times in µs, from a list or a range as the command reads them.
+#[pyfunction]
+pub fn periods(text: &str) -> PyResult<Vec<f64>> {
+    LinkOptions::for_periods(text).map(|options| options.periods).map_err(exception)
+}
+
+#[pyfunction]
+pub fn time(field: &str, text: &str) -> PyResult<f64> {
+    units::parse(field, text, Dimension::Time).map_err(exception)
+}
+
+#[pyfunction]
+pub fn read_curve(
+    py: Python<'_>,
+    path: PathBuf,
+    scenario: &Scenario,
+    mut stated: HashMap<String, String>,
+) -> PyResult<Recording> {
+    let mut options = CurveOptions::default();
+    options.column = stated.remove("column");
+    options.data_column = stated.remove("data_column");
+    options.time_column = stated.remove("time_column");
+    options.time_unit = stated.remove("time_unit");
+    options.weights = stated.remove("weights");
+    options.errors = stated.remove("errors");
+    options.decimal_mark =
+        stated.remove("decimal_mark").map(|mark| mark.parse::<DecimalMark>()).transpose().map_err(exception)?;
+    let curve =
+        py.detach(|| synapse_files::read_curve(path, &output_columns(&scenario.0), &options)).map_err(exception)?;
+    let warning = curve.warning();
+    Ok((curve.column, curve.times, curve.values, curve.weights, warning))
+}
+
+fn deliver<'py>(py: Python<'py>, job: &synapse_runs::Job, outcome: &Outcome) -> PyResult<Delivered<'py>> {
+    let report = serde_json::to_string(&outcome.report(job, false)).map_err(std::io::Error::from)?;
+    let Some(table) = outcome.table() else { return Ok((report, Vec::new())) };
+    let convert = |Column { name, values, .. }: &Column| {
+        let cells = match values {
+            Values::Text(texts) => texts.into_pyobject(py)?,
+            _ => PyByteArray::new_with(py, 8 * table.rows(), |bytes| {
+                for (row, cell) in bytes.chunks_exact_mut(8).enumerate() {
+                    cell.copy_from_slice(&values.get(row).unwrap_or(f64::NAN).to_ne_bytes());
+                }
+                Ok(())
+            })?
+            .into_any(),
+        };
+        Ok((name.clone(), cells))
+    };
+    Ok((report, table.columns().iter().map(convert).collect::<PyResult<_>>()?))
+}

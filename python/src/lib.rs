@@ -1,0 +1,18 @@
+#![doc = include_str!("../README.md")]
+
+mod errors;
+mod job;
+mod scenario;
+mod threads;
+
+/// The private module behind `synapse_cleft`.
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::job::{Job, merge, periods, read_curve, time};
+    #[pymodule_export]
+    use crate::scenario::Scenario;
+
+    #[pymodule_export]
+    const VERSION: &str = synapse_runs::VERSION;
+}

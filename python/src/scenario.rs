@@ -1,0 +1,49 @@
+//! A valid scenario, held on the Rust side.
+
+use crate::errors::exception;
+use pyo3::prelude::*;
+use std::path::PathBuf;
+use synapse_files::ScenarioFile;
+use synapse_model::Parameter;
+
+#[pyclass(frozen, eq, module = "synapse_cleft._native")]
+#[derive(PartialEq)]
+pub struct Scenario(pub synapse_model::Scenario);
+
+fn finish(mut file: ScenarioFile, settings: &[(String, String)]) -> PyResult<Scenario> {
+    settings
+        .iter()
+        .try_for_each(|(path, value)| file.set(path, value))
+        .and_then(|()| file.scenario())
+        .map(Scenario)
+        .map_err(exception)
+}
+
+#[pymethods]
+impl Scenario {
+    #[new]
+    fn new(ron: String) -> PyResult<Self> {
+        finish(ScenarioFile::from_text("<text>", ron).map_err(exception)?, &[])
+    }
+
+    #[staticmethod]
+    fn load(path: PathBuf, settings: Vec<(String, String)>) -> PyResult<Self> {
+        finish(ScenarioFile::open(path).map_err(exception)?, &settings)
+    }
+
+    fn updated(&self, settings: Vec<(String, String)>) -> PyResult<Self> {
+        finish(ScenarioFile::from(self.0.clone()), &settings)
+    }
+
+    fn get(&self, path: &str) -> PyResult<f64> {
+        Parameter::new(&self.0, path).and_then(|parameter| parameter.get(&self.0)).map_err(exception)
+    }
+
+    fn to_ron(&self) -> String {
+        self.0.to_ron()
+    }
+
+    fn __getnewargs__(&self) -> (String,) {
+        (self.to_ron(),)
+    }
+}

@@ -1,0 +1,34 @@
+"""Neurotransmitter in a synaptic cleft, by exact series and by particles.
+
+>>> import synapse_cleft as sc
+>>> round(float(sc.solve(sc.Scenario(times=["0.3 ms"]))["bound"][0]), 3)
+196.437
+"""
+
+from ._errors import InputError, NumericalError, SynapseError, SynapseWarning
+from ._native import VERSION as __version__
+from ._results import Fit, Link, Result, Spectrum, Sweep, TimeCourse
+from ._scenario import Scenario
+from ._tasks import compare, fit, link, simulate, solve, spectrum, sweep
+
+__all__ = [
+    "Fit",
+    "InputError",
+    "Link",
+    "NumericalError",
+    "Result",
+    "Scenario",
+    "Spectrum",
+    "Sweep",
+    "SynapseError",
+    "SynapseWarning",
+    "TimeCourse",
+    "__version__",
+    "compare",
+    "fit",
+    "link",
+    "simulate",
+    "solve",
+    "spectrum",
+    "sweep",
+]

@@ -1,0 +1,162 @@
+"""Results: columns as numpy arrays, and the rest as attributes."""
+
+from __future__ import annotations
+
+import importlib
+import json
+from collections.abc import Iterator, Mapping
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _plots
+from ._scenario import Scenario
+
+if TYPE_CHECKING:
+    import pandas
+    from matplotlib.axes import Axes
+
+    from ._native import Delivered
+
+
+class Result(Mapping[str, Any]):
+    """A map from the columns of the command's CSV to numpy arrays. An empty cell is masked, and never NaN.
+
+    The other keys of the command's `--json` are in `summary`, and are attributes too.
+    """
+
+    #: The scenario that ran, with its seed. For a fit it has the fitted values.
+    scenario: Scenario
+    summary: dict[str, Any]
+    warnings: list[str]
+    #: The version of the package that computed it.
+    version: str
+
+    def __init__(self, scenario: Scenario, delivered: Delivered) -> None:
+        self.summary = json.loads(delivered[0])
+        vars(self).update(self.summary)
+        self.scenario = Scenario.from_ron(self.summary["scenario"]) if "scenario" in self.summary else scenario
+        self._columns = {name: _array(cells) for name, cells in delivered[1]}
+
+    def __getitem__(self, name: str) -> Any:
+        """Return a column, or else an entry of the summary."""
+        return self._columns[name] if name in self._columns else self.summary[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._columns)
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Result) or self.summary != other.summary or list(self) != list(other):
+            return False
+        return all(self[name].tolist() == other[name].tolist() for name in self)
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__} with the columns {', '.join(self)}>"
+
+    def to_pandas(self) -> pandas.DataFrame:
+        """Return the columns as a data frame. It needs the extra `pandas`."""
+        frame: pandas.DataFrame = _extra("pandas", "pandas").DataFrame(self._columns)
+        return frame
+
+
+class TimeCourse(Result):
+    """What `solve`, `simulate` and `compare` return."""
+
+    #: The seed of the particles, if there were any.
+    seed: int | None = None
+    #: `"series"` or `"mean-field"`, unless there were only particles.
+    method: str | None = None
+
+    def plot(self, *columns: str, ax: Axes | None = None) -> Axes:
+        """Draw columns against time, by default `bound`. It needs the extra `plot`."""
+        return _plots.time_course(self, columns or ("bound",), _axes(ax))
+
+
+class Sweep(Result):
+    """What `sweep` returns."""
+
+    #: The paths that were varied.
+    varied: list[str]
+
+    def plot(self, column: str | None = None, *, ax: Axes | None = None) -> Axes:
+        """Draw a column against the first parameter, or against time for whole curves. It needs the extra `plot`."""
+        return _plots.sweep(self, self.varied, column, _axes(ax))
+
+
+class Fit(Result):
+    """What `fit` returns. Its columns are `time_us`, `data`, `fit` and `residual`."""
+
+    #: For each free path, and `scale` and `baseline`: `value`, `standard_error`, `interval` (95 %) and `unit`.
+    parameters: dict[str, dict[str, Any]]
+    correlations: list[list[float]]
+    converged: bool
+    #: Whether the data determine every parameter on its own.
+    identifiable: bool
+    column: str
+
+    def plot(self, *, ax: Axes | None = None) -> Axes:
+        """Draw the data, the fit and the residuals. It needs the extra `plot`."""
+        return _plots.fit(self, self.column, _axes(ax))
+
+
+class Link(Result):
+    """What `link` returns, with a row for each period. With one period, its cells are attributes too."""
+
+    threshold: int
+    bit_error_rate: float
+    mutual_information_bits: float
+
+    def plot(self, *, ax: Axes | None = None) -> Axes:
+        """Draw the error rate and the bits a second against the period. It needs the extra `plot`."""
+        return _plots.link(self, _axes(ax))
+
+
+class Spectrum(Result):
+    """What `spectrum` returns. Its columns are the sensitivities: `path`, `value`, `derivative` and `elasticity`."""
+
+    #: Negative for the imaginary root.
+    alpha_1_squared: float
+    beta_1: float
+    gamma_1: float
+    #: In 1/µs.
+    decay_rate: float
+    #: In µs, unless nothing decays.
+    time_constant: float | None
+    regime: dict[str, str]
+    bounds: list[dict[str, Any]]
+
+    def __init__(self, scenario: Scenario, delivered: Delivered) -> None:
+        super().__init__(scenario, delivered)
+        entries = self.summary["sensitivities"]
+        self._columns = {name: np.array([entry[name] for entry in entries]) for name in entries[0]}
+
+    def __repr__(self) -> str:
+        return f"<Spectrum with a decay rate of {self.decay_rate:.5g} /µs>"
+
+    def plot(self, *, ax: Axes | None = None) -> Axes:
+        """Draw how the decay rate responds to each parameter. It needs the extra `plot`."""
+        return _plots.sensitivities(self, _axes(ax))
+
+
+def _array(cells: bytearray | list[str]) -> NDArray[Any]:
+    if isinstance(cells, list):
+        return np.array(cells)
+    values = np.frombuffer(cells)
+    empty = np.isnan(values)
+    return np.ma.masked_array(np.where(empty, 0.0, values), empty) if empty.any() else values
+
+
+def _extra(module: str, extra: str) -> ModuleType:
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise ImportError(f"this needs {module}; install synapse-cleft with its extra [{extra}]") from error
+
+
+def _axes(ax: Axes | None) -> Axes:
+    return ax or _extra("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]

@@ -1,0 +1,63 @@
+"""Runs a task here, or in shards on an executor."""
+
+from __future__ import annotations
+
+import json
+import warnings
+from concurrent.futures import Executor
+from typing import Any, TypeVar
+
+from . import _native
+from ._errors import InputError, SynapseWarning
+from ._results import Result
+from ._scenario import Scenario
+
+_Kind = TypeVar("_Kind", bound=Result)
+
+_USUAL_SHARDS = 64
+_MOST_SHARDS = 100_000
+
+
+def run(
+    kind: type[_Kind],
+    scenario: Scenario,
+    task: object,
+    threads: int | None = None,
+    executor: Executor | None = None,
+    shards: int | None = None,
+) -> _Kind:
+    try:
+        # numpy's numbers and arrays know how to become Python's.
+        text = json.dumps(task, allow_nan=False, default=lambda value: value.tolist())
+    except (ValueError, AttributeError) as error:
+        raise InputError(f"an argument is not a finite number or is of the wrong type: {error}") from None
+    job = _native.Job(scenario._inner, text)
+    known = job.warnings()
+    for message in known:
+        warnings.warn(message, SynapseWarning, stacklevel=3)
+    if executor is None and shards is not None:
+        raise InputError(f"shards is {shards}, but there is no executor to share them out; give one", "shards")
+    delivered = job.run(threads) if executor is None else _on_executor(job, text, threads, executor, shards)
+    result = kind(Scenario._of(job.scenario()), delivered)
+    for message in result.warnings:
+        if message not in known:
+            warnings.warn(message, SynapseWarning, stacklevel=3)
+    return result
+
+
+def _on_executor(job: _native.Job, task: str, threads: int | None, executor: Executor, shards: int | None) -> Any:
+    count = min(job.units() or 1, _USUAL_SHARDS) if shards is None else shards
+    if not 1 <= count <= _MOST_SHARDS:
+        raise InputError(f"shards is {count}; use 1 to {_MOST_SHARDS}", "shards")
+    # The job's own scenario has the seed, also where that was drawn.
+    scenario, threads = job.scenario(), 1 if threads is None else threads
+    futures = [executor.submit(_run_shard, scenario, task, index, count, threads) for index in range(count)]
+    try:
+        return _native.merge([future.result() for future in futures])
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _run_shard(scenario: _native.Scenario, task: str, index: int, count: int, threads: int) -> bytes:
+    return _native.Job(scenario, task).run_shard(index, count, threads)

@@ -1,0 +1,114 @@
+"""Scenarios from files, text or keywords."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+
+from . import _native
+from ._errors import InputError
+
+_DEFAULT = _native.Scenario("()")
+
+
+class Scenario:
+    """A synapse, what is released into it, and what to report. It is always valid, and never changes.
+
+    The keywords are the fields of a scenario file, with a dict for each group. A bare number is in µm and µs, and a
+    string carries its unit or is written as in the file. Without keywords it is the paper's synapse.
+
+    >>> Scenario(cleft={"y": "230 nm"}, walls={"z_low": "Absorbing"}, times=[100, "1 ms"])["cleft.y"]
+    0.23
+    """
+
+    _inner: _native.Scenario
+
+    def __init__(self, **fields: Any) -> None:
+        self._inner = _DEFAULT.updated(list(_settings(fields)))
+
+    @classmethod
+    def _of(cls, inner: _native.Scenario) -> Scenario:
+        scenario = cls.__new__(cls)
+        scenario._inner = inner
+        return scenario
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str], /, **fields: Any) -> Scenario:
+        """Read a scenario file, and the spike file that it may name. Keywords change its fields."""
+        return cls._of(_native.Scenario.load(path, list(_settings(fields))))
+
+    @classmethod
+    def from_ron(cls, text: str) -> Scenario:
+        """Read the text of a scenario file."""
+        return cls._of(_native.Scenario(text))
+
+    def to_ron(self) -> str:
+        """Return the text of a scenario file that reads back equal."""
+        return self._inner.to_ron()
+
+    def replace(self, paths: Mapping[str, Any] | None = None, /, **fields: Any) -> Scenario:
+        """Return a copy with other values, given by keywords or by paths such as `{"cleft.y+cleft.z": 0.3}`."""
+        return self._of(self._inner.updated([*_settings(paths or {}), *_settings(fields)]))
+
+    def __getitem__(self, path: str) -> float:
+        """Return the number at a path, in µm and µs."""
+        return self._inner.get(path)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Scenario) and self._inner == other._inner
+
+    def __hash__(self) -> int:
+        return hash(self.to_ron())
+
+    def __repr__(self) -> str:
+        return f"Scenario.from_ron({self.to_ron()!r})"
+
+
+def _settings(fields: Mapping[str, Any], parent: str = "") -> Iterator[tuple[str, str]]:
+    """Yield the paths and values that `--set` would take."""
+    for name, value in fields.items():
+        path = f"{parent}{name}"
+        if isinstance(value, Mapping):
+            if path == "release.times":
+                yield path, ("File" if "path" in value else "Regular") + _ron(value)
+            elif name == "scheme":
+                yield path, "Custom" + _ron(value)
+            elif not value or {"count", "coverage"} <= value.keys():
+                yield path, _ron(value)
+            else:
+                yield from _settings(value, f"{path}.")
+        elif isinstance(value, str) and path != "title":
+            yield path, value
+        elif isinstance(value, Iterable) and not isinstance(value, str):
+            items = ", ".join(map(_ron, value))
+            yield path, f"At([{items}])" if path in ("times", "release.times") else f"({items})"
+        else:
+            yield path, _ron(value)
+
+
+def _ron(value: Any) -> str:
+    if isinstance(value, (str, os.PathLike)):
+        return json.dumps(os.fspath(value), ensure_ascii=False)
+    if isinstance(value, Mapping):
+        return "(" + ", ".join(f"{name}: {_ron(item)}" for name, item in value.items()) + ")"
+    if isinstance(value, Iterable):
+        return "[" + ", ".join(map(_ron, value)) + "]"
+    return word(value)
+
+
+def word(value: Any) -> str:
+    """Return one value as the command line would have it."""
+    if value is None or isinstance(value, str):
+        return str(value)
+    if isinstance(value, (bool, np.bool_)):
+        return str(value).lower()
+    if isinstance(value, Integral):
+        return str(int(value))
+    if isinstance(value, Real):
+        return repr(float(value))
+    raise InputError(f"{value!r} is no value of a scenario; use a number, or a string with its unit")

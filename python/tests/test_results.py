@@ -1,0 +1,90 @@
+import doctest
+import pickle
+import re
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+import synapse_cleft as sc
+
+SMALL = sc.Scenario(release={"molecules": 300}, times=[10, 300, 1000])
+
+
+def as_lists(result):
+    return {name: values.tolist() for name, values in result.items()}
+
+
+def test_the_numbers_are_those_of_the_command(command, root):
+    scenario = sc.Scenario.load(root / "scenarios/default.ron")
+    assert as_lists(sc.solve(scenario)) == command("solve")
+    assert as_lists(sc.simulate(scenario, realizations=1, seed=7)) == command(
+        "simulate", "--set=simulation.seed=7", "--set=simulation.realizations=1"
+    )
+    assert as_lists(sc.sweep(scenario, {"walls": [0.0, 1e-5], "cleft.x": "10nm:30nm:3"})) == command(
+        "sweep", "--vary=walls=0,1e-5", "--vary=cleft.x=0.01,0.02,0.03"
+    )
+
+
+def test_spectrum_and_link_give_the_known_values():
+    spectrum = sc.spectrum()
+    assert (spectrum.beta_1, spectrum["decay_rate"]) == pytest.approx((1.02393, 6.9064e-4), rel=1e-5)
+    link = sc.link(sc.Scenario(), "1 ms", sample_at=300)
+    assert (link.threshold, link.bit_error_rate) == (205, pytest.approx(0.0505325, rel=1e-5))
+
+
+def test_a_fit_to_arrays_or_to_their_file_recovers_the_truth(tmp_path):
+    curve = sc.solve(sc.Scenario(postsynapse={"binding": 4e-5}))
+    curve.to_pandas()[["time_us", "bound"]].to_csv(tmp_path / "data.csv", index=False)
+    arrays = sc.fit(sc.Scenario(), (curve["time_us"], curve["bound"]), "postsynapse.binding", column="bound")
+    assert arrays.converged
+    assert arrays.scenario["postsynapse.binding"] == pytest.approx(4e-5, rel=1e-6)
+    assert sc.fit(sc.Scenario(), tmp_path / "data.csv", ["postsynapse.binding"]) == arrays
+
+
+def test_doubts_are_warnings():
+    with pytest.warns(sc.SynapseWarning, match="mean field"):
+        curve = sc.solve(SMALL.replace(postsynapse={"receptors": {"saturable": True}}))
+    assert curve.method == "mean-field"
+
+
+def test_a_drawn_seed_repeats_the_run():
+    first = sc.simulate(SMALL, realizations=3)
+    assert sc.simulate(SMALL, realizations=3, seed=first.seed) == first == sc.simulate(first.scenario)
+    assert sc.simulate(SMALL, realizations=3, seed=first.seed + 1) != first
+
+
+@pytest.mark.parametrize(
+    "task",
+    [
+        lambda: sc.solve(SMALL),
+        lambda: sc.simulate(SMALL, realizations=1, seed=1),
+        lambda: sc.simulate(SMALL, realizations=2, seed=1, each=True),
+        lambda: sc.compare(SMALL, realizations=4, seed=1),
+        lambda: sc.spectrum(SMALL),
+        lambda: sc.sweep(SMALL, {"cleft.x": [0.01, 0.02], "walls": ["Absorbing", "Reflecting"]}),
+        lambda: sc.sweep(SMALL, {"cleft.x": [0.01, 0.02]}, curves=True),
+        lambda: sc.fit(SMALL, ([10, 300, 1000], [2, 20, 13]), "postsynapse.binding", column="bound"),
+        lambda: sc.link(SMALL, [500, 1000], 300),
+    ],
+)
+def test_every_result_pickles_converts_and_plots(task):
+    result = task()
+    assert pickle.loads(pickle.dumps(result)) == result
+    assert list(result.to_pandas().columns) == list(result)
+    assert not any(np.isnan(np.ma.getdata(cells)).any() for cells in result.values() if cells.dtype == float)
+    assert result.plot().has_data()
+    plt.close("all")
+
+
+@pytest.mark.parametrize("page", ["docs/python.md", "python/README.md", "README.md"])
+def test_the_snippets_of_the_docs_run(page, root, tmp_path, monkeypatch):
+    (tmp_path / "scenarios").symlink_to(root / "scenarios")
+    monkeypatch.chdir(tmp_path)
+    snippets = re.findall(r"```python\n(.*?)```", (root / page).read_text(encoding="utf-8"), re.DOTALL)
+    assert snippets
+    exec("\n".join(snippets), {"__name__": "__main__"})
+
+
+def test_the_docstrings_run():
+    outcomes = [doctest.testmod(module) for module in (sc, sc._scenario)]
+    assert all(outcome.attempted and not outcome.failed for outcome in outcomes)
