@@ -11,6 +11,13 @@ use synapse_model::{Monitor, Result};
 /// The units in which a pass reports its progress.
 pub(crate) const PROGRESS: u64 = 1 << 20;
 
+/// What the parts of a pass cost, in updates.
+#[derive(Clone, Copy)]
+pub(crate) struct Prices {
+    pub step: u64,
+    pub iteration: u64,
+}
+
 pub(crate) struct Pass<'a> {
     pub problem: &'a Problem,
     pub system: &'a System<'a>,
@@ -19,12 +26,14 @@ pub(crate) struct Pass<'a> {
     pub scales: &'a [f64],
     /// The relative error allowed in one step.
     pub tolerance: f64,
-    pub step_limit: u64,
+    pub prices: Prices,
+    /// The updates that it may spend.
+    pub budget: u64,
     pub monitor: Monitor<'a>,
 }
 
 pub(crate) struct Course {
-    /// A row for each column, with its value at each output time. `None` if the steps ran out.
+    /// A row for each column, with its value at each output time. `None` if it ran into a limit.
     pub values: Option<Array2<f64>>,
     pub steps: u64,
 }
@@ -72,6 +81,11 @@ impl Pass<'_> {
         Ok(Course { values: Some(integration.values), steps: integration.steps })
     }
 
+    /// The updates spent, after so many steps.
+    pub fn spent(&self, steps: u64) -> u64 {
+        steps * self.prices.step + self.system.iterations.get() * self.prices.iteration
+    }
+
     fn read(&self, unknowns: &Unknowns) -> Array1<f64> {
         readings::read(self.problem, self.system, unknowns)
     }
@@ -99,7 +113,7 @@ impl Pass<'_> {
 }
 
 impl Integration<'_> {
-    /// Integrates between two releases and fills the outputs before `to`. Returns whether the steps sufficed.
+    /// Integrates between two releases and fills the outputs before `to`. Returns whether it kept to the limits.
     fn advance(&mut self, from: f64, to: f64) -> Result<bool> {
         let Pass { problem, system, tolerance, monitor, .. } = *self.pass;
         // Time counts from the release, so that short steps survive late in a train.
@@ -107,10 +121,10 @@ impl Integration<'_> {
         let next_output = |row: usize| problem.times.get(row).map_or(f64::INFINITY, |time| time - from);
         // The first step jumps over the fastest modes, so nothing can be interpolated within it.
         let mut length = self.opening.min(next_output(self.row));
-        let step_limit = self.pass.step_limit.min(self.steps + STEPS_PER_RELEASE);
+        let step_limit = self.steps + STEPS_PER_RELEASE;
         let mut most_growth = 6.0;
         while elapsed < duration {
-            if self.steps >= step_limit {
+            if self.steps >= step_limit || self.pass.spent(self.steps) >= self.pass.budget {
                 return Ok(false);
             }
             self.steps += 1;
@@ -162,7 +176,9 @@ impl Integration<'_> {
             readings::add_release(problem, &mut self.readings, molecules);
         }
         while problem.times.get(self.row) == Some(&time) {
-            azip!((value in self.values.column_mut(self.row), column in columns) *value = self.readings[column.reading]);
+            for (value, column) in self.values.column_mut(self.row).into_iter().zip(columns) {
+                *value = self.readings[column.reading];
+            }
             self.row += 1;
         }
         system.release(&mut self.unknowns, molecules);

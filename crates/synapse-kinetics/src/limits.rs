@@ -1,6 +1,7 @@
 //! The sizes at which the mean field stops refining, or refuses to start.
 //!
-//! Work is counted in updates: one unknown carried through one time step.
+//! Work is counted in updates: one unknown carried through one time step. Iterations within a step are
+//! converted to updates by their arithmetic.
 
 /// Nodes along one axis.
 pub const AXIS_NODES: u64 = 400;

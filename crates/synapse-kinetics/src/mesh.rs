@@ -103,7 +103,7 @@ fn features(problem: &Problem, axis: usize, span: &Span, pass: usize) -> Vec<Fea
     let lifetime = 2.0 * problem.reach(1.0 / problem.degradation);
     let coarsest = problem.spans.iter().map(|span| span.length).fold(latest.min(lifetime), f64::min);
     // Where the solution is not smooth, a higher degree helps little, so each pass also halves the elements there.
-    let shrink = 0.5f64.powi(pass as i32);
+    let shrink = 1.0 / f64::from(1 << pass);
     let near_membrane = problem.spans[0].clearance()[1].clamp(coarsest * shrink / 2.0, coarsest);
 
     // The release must be resolved by the time that it first matters to a wall or to the probe.

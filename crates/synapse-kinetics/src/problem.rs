@@ -176,7 +176,7 @@ impl Problem {
     pub fn tail_length(&self, axis: usize) -> f64 {
         let duration = self.pulses.first().map_or(0.0, |first| self.times[self.times.len() - 1] - first.time);
         let others = (0..3).filter(|&other| other != axis).map(|other| self.spans[other].loss_rate(self.diffusion));
-        self.reach(1.0 / (duration.recip().min(self.delays[1].recip()) + self.degradation + others.sum::<f64>()))
+        self.reach(1.0 / (duration.max(self.delays[1]).recip() + self.degradation + others.sum::<f64>()))
     }
 
     /// The volume over which a release has spread by the output that follows it latest.

@@ -1,6 +1,6 @@
 //! Passes on ever finer meshes with ever shorter steps, until two agree.
 
-use crate::course::{PROGRESS, Pass};
+use crate::course::{PROGRESS, Pass, Prices};
 use crate::membrane::Membrane;
 use crate::mesh::{DEGREES, Mesh};
 use crate::problem::Problem;
@@ -16,6 +16,8 @@ use synapse_model::{Error, Monitor, Number, Progress, Result, Scenario, Table};
 const CAUTION: f64 = 2.0;
 /// A step costs as much as this many unknowns, however few there are.
 const STEP_OVERHEAD: u64 = 500;
+/// The multiplications of a matrix product that take as long as one update.
+const PRODUCTS_PER_UPDATE: u64 = 300;
 /// The steps that a release takes at the very least, over the two passes that every answer needs.
 const FEWEST_STEPS: f64 = 20.0;
 
@@ -43,7 +45,7 @@ pub struct Work {
     pub passes: u64,
     /// Time steps in all passes, the rejected ones included.
     pub steps: u64,
-    /// Steps times unknowns, the measure of [`limits`].
+    /// The measure of work that [`limits`] describes.
     pub updates: u64,
     /// The nodes along x, y and z in the last pass. Symmetry saves half of an axis, or all but one node.
     pub nodes: [u64; 3],
@@ -63,23 +65,15 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
     check("times", "cells in the table", cells, TABLE_CELLS as f64, "use fewer output times")?;
 
     let membrane = Membrane::new(&problem);
-    let releases = problem.pulses.len() as u64;
-    if let Some((_, unknowns)) = meshes(&problem, &membrane, 1) {
-        let least = FEWEST_STEPS * releases as f64 * unknowns as f64;
-        let remedy = "use fewer releases, or end the output times earlier";
-        check("release.times", "updates of the mean field", least, limits::UPDATES as f64, remedy)?;
-    }
-    let further = releases.saturating_sub(1) * limits::UPDATES_PER_FURTHER_RELEASE;
-    let budget = limits::UPDATES.min(limits::UPDATES_FOR_ONE_RELEASE + further);
+    let mut budget = budget(&problem, &membrane)?;
 
     // Until a pass has shown the columns' sizes, a guess serves.
     let mut scales: Vec<_> = columns.iter().map(|column| 100.0 * column.floor).collect();
     let (mut work, mut last_steps) = (Work::default(), 0);
     let (mut previous, mut reached): (Option<Array2<f64>>, _) = (None, None);
     for index in 0..DEGREES.len() {
-        let Some((meshes, unknowns)) = meshes(&problem, &membrane, index) else { break };
-        let step_limit = (budget - work.updates) / unknowns;
-        if step_limit <= last_steps {
+        let Some((meshes, prices)) = meshes(&problem, &membrane, index) else { break };
+        if last_steps * prices.step >= budget {
             break;
         }
         // The number of passes is not known ahead, so each one gets half of what is left of the bar.
@@ -91,13 +85,14 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
         let system = &System::new(&problem, &meshes, &membrane, monitor)?;
         let tolerance = step_tolerance(options.tolerance, index);
         let pass =
-            Pass { problem: &problem, system, columns: &columns, scales: &scales, tolerance, step_limit, monitor };
+            Pass { problem: &problem, system, columns: &columns, scales: &scales, tolerance, prices, budget, monitor };
         let course = pass.run()?;
-        last_steps = course.steps;
+        let spent = pass.spent(course.steps);
+        (last_steps, budget) = (course.steps, budget.saturating_sub(spent));
         work = Work {
             passes: work.passes + 1,
             steps: work.steps + course.steps,
-            updates: work.updates + course.steps * unknowns,
+            updates: work.updates + spent,
             nodes: meshes.map(|mesh| mesh.nodes() as u64),
         };
         let Some(values) = course.values else { break };
@@ -119,21 +114,33 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
     Err(out_of_reach(options.tolerance, reached))
 }
 
-/// The meshes of a pass and the unknowns that it is charged for, or `None` past the limits.
-fn meshes(problem: &Problem, membrane: &Membrane, pass: usize) -> Option<([Mesh; 3], u64)> {
+/// The updates that all passes may spend. A train that cannot possibly fit is refused.
+fn budget(problem: &Problem, membrane: &Membrane) -> Result<u64> {
+    let releases = problem.pulses.len() as u64;
+    if let Some((_, prices)) = meshes(problem, membrane, 1) {
+        let least = FEWEST_STEPS * releases as f64 * prices.step as f64;
+        let remedy = "use fewer releases, or end the output times earlier";
+        check("release.times", "updates of the mean field", least, limits::UPDATES as f64, remedy)?;
+    }
+    let further = releases.saturating_sub(1) * limits::UPDATES_PER_FURTHER_RELEASE;
+    Ok(limits::UPDATES.min(limits::UPDATES_FOR_ONE_RELEASE + further))
+}
+
+/// The meshes of a pass and its prices, or `None` past the limits.
+fn meshes(problem: &Problem, membrane: &Membrane, pass: usize) -> Option<([Mesh; 3], Prices)> {
     let [x, y, z] = [0, 1, 2].map(|axis| Mesh::new(problem, axis, pass));
     let meshes = [x?, y?, z?];
     let [x, y, z] = meshes.each_ref().map(|mesh| mesh.nodes() as u64);
     // A densely connected scheme costs more for its matrix than for its states.
     let receptor = membrane.states().max(membrane.entries() / 4) as u64;
     let unknowns = (x + receptor) * y * z;
-    (x.max(y).max(z) <= limits::AXIS_NODES && unknowns <= limits::UNKNOWNS)
-        .then_some((meshes, unknowns + STEP_OVERHEAD))
+    let prices = Prices { step: unknowns + STEP_OVERHEAD, iteration: 2 * y * z * (y + z) / PRODUCTS_PER_UPDATE };
+    (x.max(y).max(z) <= limits::AXIS_NODES && unknowns <= limits::UNKNOWNS).then_some((meshes, prices))
 }
 
 /// The error allowed in one step. It falls from pass to pass, so that their difference shows the error in time too.
 fn step_tolerance(tolerance: f64, pass: usize) -> f64 {
-    (0.5 * tolerance * 0.33f64.powi(pass as i32)).min(1e-3 * 0.33f64.powi(pass as i32))
+    (0.5 * tolerance).min(1e-3) / 3u32.pow(pass as u32) as f64
 }
 
 /// The estimated error of `fine`, and the column in which it is largest.
@@ -155,8 +162,8 @@ fn out_of_reach(tolerance: f64, reached: Option<(f64, &Column)>) -> Error {
             "allow a larger tolerance, or simulate particles",
         ),
         None => Error::numerical(
-            "the mean field cannot resolve this synapse within its limits: its lengths, rates or times span too many decades",
-            "leave out the earliest or the latest output times, use less extreme rates, or simulate particles",
+            "the mean field cannot resolve this synapse within its limits of size and work",
+            "narrow the range of the output times, use fewer releases or milder rates, or simulate particles",
         ),
     }
 }

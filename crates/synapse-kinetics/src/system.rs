@@ -6,6 +6,7 @@ use crate::membrane::{Factors, Membrane};
 use crate::mesh::Mesh;
 use crate::problem::Problem;
 use ndarray::{Array1, Array2, azip};
+use std::cell::Cell;
 use synapse_model::{Monitor, Result};
 
 /// Iterations on the membrane after which a shorter time step is the cheaper way.
@@ -43,12 +44,14 @@ impl Unknowns {
 pub(crate) struct System<'a> {
     pub bulk: Bulk,
     pub membrane: &'a Membrane,
+    /// The iterations on the membrane so far.
+    pub iterations: Cell<u64>,
 }
 
 impl<'a> System<'a> {
     pub fn new(problem: &Problem, meshes: &[Mesh; 3], membrane: &'a Membrane, monitor: Monitor<'_>) -> Result<Self> {
         let [x, y, z] = meshes.each_ref().map(|mesh| Axis::new(mesh, problem.diffusion, monitor));
-        Ok(Self { bulk: Bulk::new([x?, y?, z?], problem.degradation), membrane })
+        Ok(Self { bulk: Bulk::new([x?, y?, z?], problem.degradation), membrane, iterations: Cell::new(0) })
     }
 
     /// An empty cleft, with every receptor in its first state.
@@ -69,7 +72,7 @@ impl<'a> System<'a> {
 
     /// Prepares to solve with `shift` − J, where J is the Jacobian at `unknowns`.
     pub fn linearize(&self, unknowns: &Unknowns, shift: f64) -> Linearized<'_> {
-        let Self { bulk, membrane } = self;
+        let Self { bulk, membrane, .. } = self;
         let concentration = self.concentration(unknowns);
         let factors = membrane.factorize(shift, &concentration, unknowns.shares.view());
         let mut response = membrane.sensitivity(&concentration, unknowns.shares.view());
@@ -106,7 +109,7 @@ impl Linearized<'_> {
     ///
     /// Returns whether it reached the relative `accuracy`. Molecules are conserved however inexact k is.
     pub fn stage(&self, at: &Unknowns, increment: &mut Unknowns, accuracy: f64, monitor: Monitor<'_>) -> Result<bool> {
-        let System { bulk, membrane } = self.system;
+        let System { bulk, membrane, .. } = self.system;
         let Unknowns { amplitudes, shares, lost } = increment;
 
         // Receptors and bulk, each as if the other did not respond.
@@ -151,6 +154,7 @@ impl Linearized<'_> {
             if size <= goal.max(f64::MIN_POSITIVE) {
                 return Ok(Some(rise));
             }
+            self.system.iterations.update(|count| count + 1);
             let at_nodes = bulk.to_nodes.apply(&direction);
             let taken = bulk.to_modes.apply(&(&at_nodes * &self.uptake));
             let image = &direction * &self.supply + &taken;

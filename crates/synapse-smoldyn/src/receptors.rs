@@ -52,16 +52,16 @@ impl Membrane {
 
     /// The side of the boxes in which Smoldyn looks for neighbours. It changes the speed only.
     pub fn box_size(&self, scenario: &Scenario) -> f64 {
-        let (cleft, longest) = (scenario.cleft, scenario.cleft.lengths().into_iter().fold(0.0, f64::max));
-        match self {
-            Self::Uniform => longest,
+        let (cleft, lengths) = (scenario.cleft, scenario.cleft.lengths());
+        let fastest = match self {
+            Self::Uniform => lengths.into_iter().fold(f64::INFINITY, f64::min),
             Self::Discs { centres, .. } | Self::Saturable { centres, .. } => {
-                let spacing = (cleft.membrane_area() / centres.len() as f64).sqrt();
-                // The last two keep the number of boxes near a million at most.
-                let volume = cleft.x * cleft.membrane_area();
-                spacing.max(step_length(scenario)).max(0.01 * volume.cbrt()).max(1e-3 * longest)
+                (cleft.membrane_area() / centres.len() as f64).sqrt()
             }
-        }
+        };
+        // The last two keep the number of boxes near a million at most.
+        let (volume, longest) = (cleft.x * cleft.membrane_area(), lengths.into_iter().fold(0.0, f64::max));
+        fastest.max(2.0 * step_length(scenario)).max(0.01 * volume.cbrt()).max(1e-3 * longest)
     }
 
     pub fn write_species(&self, text: &mut Text) {

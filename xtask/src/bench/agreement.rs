@@ -5,7 +5,7 @@ use synapse_model::{Scenario, columns};
 
 /// Times far enough apart for their counts to say different things, in µs.
 const TIMES: [f64; 5] = [100.0, 300.0, 1000.0, 3000.0, 6000.0];
-/// The standard errors that a count may be off. Chance passes it in about one benchmark of 4000.
+/// The standard errors that a count may be off. Chance passes it less than once in a thousand benchmarks.
 const ALLOWED: f64 = 4.5;
 
 /// The cell of a CSV table that may stand among other lines, as it does in Smoldyn's log.

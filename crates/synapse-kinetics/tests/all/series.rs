@@ -60,7 +60,8 @@ fn the_linear_references_are_met_with_plentiful_receptors() {
 
 #[test]
 fn a_tighter_tolerance_is_met_too() {
-    let ron = "(walls: (y_low: Absorbing), probe: (0.02, 0.1, 0.05), times: Log(from: 0.5, to: 500, points: 40))";
+    let ron = "(walls: (y_low: Absorbing, z_low: Reflecting, z_high: Reflecting), release: (extent: (0, 0, 0.15)),
+        probe: (0.02, 0.1, 0.05), times: Log(from: 0.5, to: 500, points: 40))";
     assert_meets_series(scenario(ron), 1e-6, ron);
 }
 
