@@ -9,7 +9,7 @@ use crate::train::{Expansion, shortest_lag};
 use crate::{Options, Truncation};
 use synapse_model::units::MILLIMOLAR;
 use synapse_model::{Error, Number, Pulse, Result};
-use synapse_spectrum::Slab;
+use synapse_spectrum::{Slab, SlabMode, Span};
 
 /// The error of interpolating a term outlasts the term itself by up to this factor.
 const LINGERING: f64 = 30.0;
@@ -196,8 +196,7 @@ impl<'a> Probe<'a> {
             }
             summation.across(slabs, loss, |piece, mode, strength| {
                 let seen = mode.mean(piece.observer);
-                // The rounding error of a wave does not vanish at its zeros.
-                let height = if mode.alpha_squared() > 0.0 { 1.0 } else { seen };
+                let height = if mode.alpha_squared() > 0.0 { envelope(mode, piece.observer) } else { seen };
                 sum.add(Term {
                     rate: mode.rate(),
                     weights: [value * strength * seen, (size * strength * height).abs()],
@@ -206,6 +205,13 @@ impl<'a> Probe<'a> {
         }
         Ok(Expansion::new(constant, sum.terms()))
     }
+}
+
+/// The size to which the rounding error of a wave is proportional. Unlike the wave it has no zeros, but it is
+/// small next to a membrane that all but absorbs.
+fn envelope(mode: &SlabMode, place: Span) -> f64 {
+    let ([low, high], alpha) = (mode.on_membranes(), mode.alpha_squared().sqrt());
+    (low.abs() + alpha * place.below).min(high.abs() + alpha * place.above).min(1.0)
 }
 
 /// The estimated error of the concentration, from the sizes of its terms.

@@ -108,7 +108,7 @@ impl Response {
         Ok(values)
     }
 
-    /// The same as [`final_shares`], at no further cost.
+    /// The values at which the curves of one molecule end: [`final_shares`] at no further cost.
     pub fn final_shares(&self) -> Vec<(&'static str, f64)> {
         let shares = self.counts.expansion.constant.map(|share| share.clamp(0.0, 1.0));
         self.scenario.molecule_columns().into_iter().zip(shares).collect()

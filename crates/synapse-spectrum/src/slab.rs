@@ -180,7 +180,11 @@ impl Slab {
     fn wave(&self, lateral: f64, pole: usize, offset: f64) -> SlabMode {
         let alpha = self.poles[pole] + offset;
         let rate = lateral + alpha * alpha;
-        let (sine, cosine) = libm::sincos(self.turn(pole, offset).0);
+        let (sine, mut cosine) = libm::sincos(self.turn(pole, offset).0);
+        if alpha * rate.max(self.unbinding) < self.binding * rate {
+            // Strong binding leaves a small cosine, of which the root's equation keeps more digits.
+            cosine = sine * alpha * (rate - self.unbinding) / (self.binding * rate);
+        }
         let wave = Mode::new(self.length, alpha, pole, phase(self.uptake, alpha), [cosine, sine]);
         let bound = if sine == 0.0 { 0.0 } else { -alpha * alpha * wave.outflow()[1] / rate };
         self.mode(Shape::Wave(wave), rate, alpha * alpha, bound)

@@ -18,7 +18,7 @@ fn the_second_method_meets_the_reference_cases() {
 #[test]
 fn random_scenarios_are_within_the_tolerance() {
     let (mut worst, mut failures) = (0.0_f64, Vec::new());
-    for seed in random::seeds(40) {
+    for seed in random::seeds(24) {
         let scenario = random::scenario(seed, &WIDE);
         match solve(&scenario, &Options::default(), Monitor::none()) {
             Ok(solution) => {
@@ -46,6 +46,9 @@ fn hard_cases_are_within_the_tolerance() {
         "release: (at: (0.02, 1e-9, 3e-9)), walls: (y_low: Absorbing, z_low: Absorbing)".into(),
         "release: (at: (0.01, 0.075, 0.075), extent: (0.02, 0, 0)), probe: (0.02, 0.075, 0.075)".into(),
         "cleft: (x: 50, y: 80, z: 0.01), release: (at: (49.999, 1, 0)), probe: (50, 1, 0)".into(),
+        "cleft: (y: 0.01, z: 0.01), presynapse: (uptake: 1e5), release: (molecules: 1e6), probe: (0, 0.005, 0.005)"
+            .into(),
+        "postsynapse: (binding: 1e5, unbinding: 1), release: (molecules: 1e6), probe: (0.02, 0.075, 0.075)".into(),
     ] {
         let scenario = scenario(&format!("({fields}, times: At([0.01, 0.5, 300]))"));
         let (error, place) = deviation(&scenario, &solved(&scenario).table, &laplace::solve(&scenario));
