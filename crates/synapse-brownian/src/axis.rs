@@ -63,7 +63,7 @@ impl Axis {
         (if self.wait.is_some() { 3.0 * self.cap } else { 0.6 + 3.0 * self.cap }) + 2.0 * pieces.min(1.0)
     }
 
-    /// A rough chance per step that a molecule somewhere on the axis reacts at `side`: transport and reaction in series.
+    /// A rough chance per step that a molecule reacts at `side`: transport and reaction in series.
     pub fn rough_rate(&self, side: usize) -> f64 {
         let transport = 2.0 * self.step_length * self.step_length;
         let reaction = self.chances[side] * self.step_length / crate::andrews::SQRT_TAU;

@@ -99,13 +99,11 @@ impl<'a> Mover<'a> {
         }
     }
 
-    /// A molecule that has left the postsynapse at `place` in `step`. It appears with the law of the molecules that
+    /// A molecule that has left the postsynapse at (y, z) in `step`. It appears with the law of the molecules that
     /// binding removes, which keeps an even concentration even.
     pub fn unbind(&mut self, [y, z]: [Phase; 2], step: u64) -> Molecule {
-        Molecule {
-            place: [self.flight.axes[0].off_high_face(andrews::unbinding_distance(&mut self.random)), y, z],
-            step,
-        }
+        let x = self.flight.axes[0].off_high_face(andrews::unbinding_distance(&mut self.random));
+        Molecule { place: [x, y, z], step }
     }
 
     /// Moves `molecule` on to the end of the step in which it lands. A disc is hit where the step ends.

@@ -134,10 +134,9 @@ impl Tape {
                 self.normals = bulk.normals();
                 let (mut sum, mut any) = (Phase(0), 0);
                 for half in 0..2 {
-                    let tickets = bulk.words();
-                    for index in 0..BATCH {
+                    for (index, &ticket) in (0..BATCH).zip(&bulk.words()) {
                         let stride = Phase::new(step_length * f64::from(self.normals[half][index]));
-                        let candidate = -i32::from(tickets[index] <= last_ticket);
+                        let candidate = -i32::from(ticket <= last_ticket);
                         (self.strides[half][index], self.candidates[half][index]) = (stride, candidate);
                         (sum, any) = (sum + stride, any | candidate);
                     }
@@ -158,8 +157,8 @@ impl Tape {
             || {
                 let exponentials = bulk.exponentials();
                 self.normals = bulk.normals();
-                for index in 0..BATCH {
-                    let idle = wait.idle(exponentials[index].into());
+                for (index, &exponential) in (0..BATCH).zip(&exponentials) {
+                    let idle = wait.idle(exponential.into());
                     // Rounding x − ½ to the nearest whole number takes the whole part of x.
                     let idle = (if idle < NEVER { idle } else { NEVER } - 0.5) + WHOLE;
                     self.idle[index] = idle.to_bits().wrapping_sub(WHOLE.to_bits());

@@ -63,8 +63,9 @@ impl fmt::Display for Warning {
             ),
             Self::StepWithinDisc { step_length, radius } => write!(
                 formatter,
-                "the step length of {} µm is not above postsynapse.receptors.radius, {} µm, as homogenization needs, so \
-                 the discs may bind more slowly than a uniform membrane; use a longer simulation.time_step or smaller discs",
+                "the step length of {} µm is not above postsynapse.receptors.radius, {} µm, as homogenization needs, \
+                 so the discs may bind more slowly than a uniform membrane; use a longer simulation.time_step or \
+                 smaller discs",
                 Number(round_down(step_length)),
                 Number(radius)
             ),
