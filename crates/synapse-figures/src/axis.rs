@@ -63,7 +63,7 @@ impl Axis {
         let widen = |(low, high): (f64, f64)| match () {
             () if self.log => (low, high),
             // Rounding can leave a count just below zero.
-() if low > -1e-9 * high && low < 0.3 * high => (0.0, high),
+            () if low > -1e-9 * high && low < 0.3 * high => (0.0, high),
             () if high < 0.0 && high > 0.3 * low => (low, 0.0),
             () => (low, high),
         };

@@ -79,6 +79,8 @@ impl Chart {
     pub(crate) fn shared_scale<'a>(&self, charts: impl Iterator<Item = &'a Self> + Clone) -> Result<Scale> {
         let series = charts.flat_map(|chart| &chart.series);
         let extent = self.x_axis.extent(series.clone().flat_map(|series| series.x.iter().copied()));
+        let is_near_zero = |low: f64, high: f64| !self.x_axis.log && (0.0..0.02 * high).contains(&low);
+        let extent = extent.map(|(low, high)| (if is_near_zero(low, high) { 0.0 } else { low }, high));
         let markers = series.filter(|series| series.mark != Mark::Line).flat_map(|series| &series.x);
         let tight = self.x_axis.scale(extent, 0.0)?;
         let touches = markers.into_iter().any(|&x| tight.admits(x) && (tight.fraction(x) - 0.5).abs() > 0.49);

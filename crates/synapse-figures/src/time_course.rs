@@ -85,7 +85,7 @@ impl<'a> Course<'a> {
         Ok(Self { table, times, realizations: table.numbers(REALIZATION).ok().map(lengths) })
     }
 
-    /// Rows spread evenly along the axis. `turns` columns that share a line share its diamonds, each in its `turn`.
+    /// Rows spread evenly along the axis. Columns that share a panel take turns, as the four walls often coincide.
     fn spread_rows(&self, log_time: bool, (turn, turns): (usize, usize)) -> Vec<usize> {
         let mut rows: Vec<_> = (0..self.times.len()).filter(|&row| !log_time || self.times[row] > 0.0).collect();
         if rows.len() > MOST_DIAMONDS {
@@ -136,7 +136,8 @@ impl Plot<'_> {
                 None => groups.push(vec![name]),
             }
         }
-        let mut all = Vec::new();
+        let (mut all, turns) = (Vec::new(), names.len().min(columns::WALLS.len()));
+        let mut turn = (0..turns).cycle();
         for (colour, group) in groups.iter().enumerate() {
             let prefix = columns::state("");
             let labels: Vec<_> = group.iter().map(|name| name.strip_prefix(&prefix).unwrap_or(name)).collect();
@@ -145,8 +146,8 @@ impl Plot<'_> {
             if let Some((course, values)) = self.exact.as_ref().zip(exact(group[0])) {
                 series.push(Series::line(&label, &course.times, values));
             }
-            for (turn, name) in group.iter().enumerate() {
-                series.extend(self.particle_series(name, &label, (turn, group.len())).unwrap_or_default());
+            for (name, turn) in group.iter().zip(&mut turn) {
+                series.extend(self.particle_series(name, &label, (turn, turns)).unwrap_or_default());
             }
             all.extend(series.into_iter().map(|series| series.colour(colour)));
         }
