@@ -64,7 +64,9 @@ pub(super) fn split(text: &str, shape: Shape) -> Result<(Vec<Row<'_>>, Delimiter
 
 fn row(line: usize, text: &str) -> Option<Row<'_>> {
     let start = text.trim_start().trim_start_matches('"');
-    let is_comment = start.starts_with(['#', '%']) && !start.starts_with("#N/A") || start.starts_with("//");
+    let is_formula_error =
+        ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"].iter().any(|error| start.starts_with(error));
+    let is_comment = start.starts_with(['#', '%']) && !is_formula_error || start.starts_with("//");
     let text = if is_comment {
         start.trim_start_matches(['#', '%', '/', ' '])
     } else if starts_like_number(start) {

@@ -48,13 +48,7 @@ impl<'a> Sheet<'a> {
         if is_missing(cell) {
             return Ok(None);
         }
-        number::plain(cell, self.mark).map(Some).ok_or_else(|| {
-            Fault::new(
-                row.line,
-                format!("{} is not a number", quoted(cell)),
-                "correct it, or start the line with # to leave it out",
-            )
-        })
+        number::plain(cell, self.mark).map(Some).ok_or_else(|| not_a_number(row, column))
     }
 
     pub fn number(&self, row: &Row<'_>, column: usize) -> Result<Option<f64>, Fault> {
@@ -123,6 +117,14 @@ impl<'a> Sheet<'a> {
     }
 }
 
+pub(super) fn not_a_number(row: &Row<'_>, column: usize) -> Fault {
+    Fault::new(
+        row.line,
+        format!("{} is not a number", quoted(row.cell(column))),
+        "correct it, or start the line with # to leave it out",
+    )
+}
+
 /// The index of the first row of data.
 fn data_start(rows: &[Row<'_>], shape: Shape, delimiter: Delimiter) -> Result<usize, Fault> {
     let has_numbers = |row: &Row<'_>| !row.is_comment && row.numbers() >= shape as usize;
@@ -143,18 +145,28 @@ fn data_start(rows: &[Row<'_>], shape: Shape, delimiter: Delimiter) -> Result<us
             || delimiter != Delimiter::Spaces && has_numbers(row) && row.width() >= rows[anchor].width()
     };
     let earlier = rows[..anchor].iter().enumerate().rev().filter(|(_, row)| !row.is_comment);
-    Ok(earlier.take_while(|(_, row)| is_data(row)).last().map_or(anchor, |(index, _)| index))
+    let start = earlier.clone().take_while(|(_, row)| is_data(row)).last().map_or(anchor, |(index, _)| index);
+    // So does all that follows a header which names the time, but for a row of units.
+    let width = rows[anchor].width();
+    let names_time =
+        |cells: &Vec<Heading>| cells.iter().any(|heading| heading.is_time() || heading.time_unit().is_some());
+    let header = earlier
+        .filter(|(index, _)| *index < start)
+        .find_map(|(index, row)| Some((index, as_header(row, delimiter, width).filter(names_time)?)));
+    Ok(header.filter(|(_, cells)| cells.len() == width).map_or(start, |(index, _)| index + 1))
+}
+
+fn as_header(row: &Row<'_>, delimiter: Delimiter, width: usize) -> Option<Vec<Heading>> {
+    let cells = match delimiter {
+        Delimiter::Spaces => header::split_at_spaces(row.text, &row.cells, width)?,
+        Delimiter::Sign(_) => row.cells[..row.width()].iter().map(|cell| (*cell).to_owned()).collect(),
+    };
+    Some(cells.iter().map(|cell| Heading::new(cell)).collect())
 }
 
 /// The header among the rows above the data. One in a comment counts only if it names the time.
 fn headings(above: &[Row<'_>], delimiter: Delimiter, width: usize, shape: Shape) -> Vec<Heading> {
-    let read = |row: &Row<'_>| -> Option<Vec<Heading>> {
-        let cells = match delimiter {
-            Delimiter::Spaces => header::split_at_spaces(row.text, &row.cells, width)?,
-            Delimiter::Sign(_) => row.cells[..row.width()].iter().map(|cell| (*cell).to_owned()).collect(),
-        };
-        Some(cells.iter().map(|cell| Heading::new(cell)).collect())
-    };
+    let read = |row: &Row<'_>| as_header(row, delimiter, width);
     let is_wide = |headings: &Vec<Heading>| headings.len() >= shape as usize;
     let names_time = |headings: &Vec<Heading>| is_wide(headings) && headings.iter().any(Heading::is_time);
     let mut stated = above.iter().rev().filter(|row| !row.is_comment);

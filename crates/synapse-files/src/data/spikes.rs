@@ -1,6 +1,6 @@
 //! Files of spike times.
 
-use super::sheet::Sheet;
+use super::sheet::{Sheet, not_a_number};
 use super::{Fault, Shape, quoted};
 use crate::Result;
 use std::path::Path;
@@ -42,6 +42,8 @@ fn parse(text: &str, unit: Option<&str>) -> Result<Vec<f64>, Fault> {
                     "shift the train to start at 0 or later",
                 ));
             }
+            // A spike whose time is lost would change every later count.
+            None if !row.cell(column).is_empty() => return Err(not_a_number(row, column)),
             time => times.extend(time),
         }
     }

@@ -24,6 +24,9 @@ fn a_faulty_train_is_refused_with_the_place() {
     for (text, expected) in [
         ("10\nabc\n20\n", "line 2: \"abc\" is not a number"),
         ("1O\n20\n30\n", "line 1: \"1O\" is not a number"),
+        ("Time (ms)\nlost\n20\n", "line 2: \"lost\" is not a number"),
+        ("10\nNaN\n20\n", "line 2: \"NaN\" is not a number"),
+        ("10\n#DIV/0!\n20\n", "line 2: \"#DIV/0!\" is not a number"),
         ("10\n20 oops\n30\n", "line 2"),
         ("10\n-20\n", "line 2: the time \"-20\" is negative"),
         ("1,5\n2,5\n", "line 1: \"1,5\" is ambiguous"),
