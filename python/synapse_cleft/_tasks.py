@@ -126,7 +126,9 @@ def fit(
     and an offset. A fit that does not converge, or cannot tell parameters apart, warns and says so in its attributes.
     """
     reading = {"errors": errors, "time_unit": time_unit, "time_column": time_column, "data_column": data_column}
-    stated = {name: str(value) for name, value in {**reading, "decimal_mark": decimal_mark}.items() if value is not None}
+    stated = {
+        name: str(value) for name, value in {**reading, "decimal_mark": decimal_mark}.items() if value is not None
+    }
     if isinstance(data, (str, os.PathLike)):
         if not (weights is None or isinstance(weights, str)):
             raise InputError("weights is an array, but the data are a file; name the file's column", "weights")

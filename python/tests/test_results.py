@@ -1,6 +1,8 @@
 import doctest
 import pickle
 import re
+import subprocess
+import sys
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -76,13 +78,13 @@ def test_every_result_pickles_converts_and_plots(task):
     plt.close("all")
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "python/README.md", "README.md"])
-def test_the_snippets_of_the_docs_run(page, root, tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", ["docs/python.md", "docs/clusters.md", "python/README.md", "README.md"])
+def test_the_snippets_of_the_docs_run(page, root, tmp_path):
     (tmp_path / "scenarios").symlink_to(root / "scenarios")
-    monkeypatch.chdir(tmp_path)
     snippets = re.findall(r"```python\n(.*?)```", (root / page).read_text(encoding="utf-8"), re.DOTALL)
     assert snippets
-    exec("\n".join(snippets), {"__name__": "__main__"})
+    (tmp_path / "page.py").write_text("\n".join(snippets), encoding="utf-8")
+    subprocess.run([sys.executable, "page.py"], cwd=tmp_path, check=True)
 
 
 def test_the_docstrings_run():
