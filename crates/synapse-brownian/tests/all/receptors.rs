@@ -19,13 +19,13 @@ fn saturable_discs_have_the_exact_equilibrium_mean_and_variance() {
     for (molecules, exact_mean, exact_variance) in [(1000, 59.474, 40.259), (3000, 113.634, 49.177)] {
         // Samples are more than four correlation times apart.
         let scenario = scenario(&format!(
-            "{CLOSED}, release: (molecules: {molecules}), times: Linear(from: 1000, to: 250000, points: 700),
+            "{CLOSED}, release: (molecules: {molecules}), times: Linear(from: 1000, to: 175000, points: 500),
             postsynapse: (binding: 1.52e-5, unbinding: 0.0085, receptors: (count: 203, radius: 0.0023, saturable: true)),
             simulation: (realizations: 1)"
         ));
         let (mean, variance) = mean_and_variance(numbers(&run(&scenario, Engine::Leap), "bound"));
-        assert!((mean - exact_mean).abs() < ERRORS * f64::sqrt(exact_variance / 700.0), "mean {mean}");
-        assert!((variance / exact_variance - 1.0).abs() < ERRORS * f64::sqrt(2.0 / 700.0), "variance {variance}");
+        assert!((mean - exact_mean).abs() < ERRORS * f64::sqrt(exact_variance / 500.0), "mean {mean}");
+        assert!((variance / exact_variance - 1.0).abs() < ERRORS * f64::sqrt(2.0 / 500.0), "variance {variance}");
     }
 }
 
@@ -34,10 +34,10 @@ fn square_pulse(scheme: &str, peak_time: f64) -> Scenario {
     let molecules = (602_214.076f64 * 0.01 * 1.0 * 1.0 * 0.2).round();
     scenario(&format!(
         "{CLOSED}, cleft: (x: 0.01, y: 1, z: 1), degradation: 0.2,
-        postsynapse: (receptors: (count: 1000, radius: 0.0023, scheme: {scheme})),
+        postsynapse: (receptors: (count: 4000, radius: 0.0023, scheme: {scheme})),
         release: (molecules: {molecules}, at: (0.005, 0.5, 0.5), extent: (0.01, 1, 1),
             times: Regular(period: 1, count: 1000)),
-        times: At([{}]), simulation: (realizations: 4, time_step: 0.02)",
+        times: At([{}]), simulation: (realizations: 1, time_step: 0.02)",
         Number(peak_time + 5.0)
     ))
 }
@@ -45,7 +45,7 @@ fn square_pulse(scheme: &str, peak_time: f64) -> Scenario {
 #[test]
 fn each_scheme_reaches_its_peak_open_share() {
     for (scheme, time, peak) in [("Ampa", 1052.0, 0.5949), ("Nmda", 19_520.0, 0.2572), ("GabaA", 1032.0, 0.8791)] {
-        let share = numbers(&run(&square_pulse(scheme, time), Engine::Leap), "open")[0] / 1000.0;
+        let share = numbers(&run(&square_pulse(scheme, time), Engine::Leap), "open")[0] / 4000.0;
         assert!((share - peak).abs() < ERRORS * f64::sqrt(peak * (1.0 - peak) / 4000.0), "{scheme}: {share}");
     }
 }
