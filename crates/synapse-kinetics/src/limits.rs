@@ -9,9 +9,10 @@ pub const AXIS_NODES: u64 = 400;
 pub const UNKNOWNS: u64 = 3_000_000;
 /// Time steps between one release and the next.
 pub const STEPS_PER_RELEASE: u64 = 20_000;
-/// Updates for a single release.
-pub const UPDATES_FOR_ONE_RELEASE: u64 = 400_000_000;
+/// Updates for a single release. This and the next grow as √(1e-3 / tolerance) below the default tolerance, up to
+/// tenfold.
+pub const UPDATES_FOR_ONE_RELEASE: u64 = 100_000_000;
 /// Updates for each further release of a train.
-pub const UPDATES_PER_FURTHER_RELEASE: u64 = 40_000_000;
+pub const UPDATES_PER_FURTHER_RELEASE: u64 = 15_000_000;
 /// Updates in all.
 pub const UPDATES: u64 = 40_000_000_000;

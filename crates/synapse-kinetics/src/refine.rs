@@ -69,11 +69,12 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
 
     // Until a pass has shown the columns' sizes, a guess serves.
     let mut scales: Vec<_> = columns.iter().map(|column| 100.0 * column.floor).collect();
-    let (mut work, mut last_steps) = (Work::default(), 0);
+    let (mut work, mut last_pass_in_steps) = (Work::default(), 0);
     let (mut previous, mut reached): (Option<Array2<f64>>, _) = (None, None);
     for index in 0..DEGREES.len() {
         let Some((meshes, prices)) = meshes(&problem, &membrane, index) else { break };
-        if last_steps * prices.step >= budget {
+        // A finer pass takes more steps and more iterations, so one that is bound to run out is not begun.
+        if last_pass_in_steps * prices.step * 5 / 4 >= budget {
             break;
         }
         // The number of passes is not known ahead, so each one gets half of what is left of the bar.
@@ -88,7 +89,7 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
             Pass { problem: &problem, system, columns: &columns, scales: &scales, tolerance, prices, budget, monitor };
         let course = pass.run()?;
         let spent = pass.spent(course.steps);
-        (last_steps, budget) = (course.steps, budget.saturating_sub(spent));
+        (last_pass_in_steps, budget) = (spent / prices.step, budget.saturating_sub(spent));
         work = Work {
             passes: work.passes + 1,
             steps: work.steps + course.steps,
@@ -123,7 +124,9 @@ fn budget(problem: &Problem, membrane: &Membrane) -> Result<u64> {
         check("release.times", "updates of the mean field", least, limits::UPDATES as f64, remedy)?;
     }
     let further = releases.saturating_sub(1) * limits::UPDATES_PER_FURTHER_RELEASE;
-    Ok(limits::UPDATES.min(limits::UPDATES_FOR_ONE_RELEASE + further))
+    // Whoever asks for more digits is ready to wait longer.
+    let patience = (1e-3 / problem.tolerance).sqrt().clamp(1.0, 10.0);
+    Ok(limits::UPDATES.min((patience * (limits::UPDATES_FOR_ONE_RELEASE + further) as f64) as u64))
 }
 
 /// The meshes of a pass and its prices, or `None` past the limits.
@@ -159,11 +162,11 @@ fn out_of_reach(tolerance: f64, reached: Option<(f64, &Column)>) -> Error {
                 column.name,
                 Number(tolerance)
             ),
-            "allow a larger tolerance, or simulate particles",
+            "allow a larger tolerance, or use `simulate`",
         ),
         None => Error::numerical(
             "the mean field cannot resolve this synapse within its limits of size and work",
-            "narrow the range of the output times, use fewer releases or milder rates, or simulate particles",
+            "narrow the range of the output times, use fewer releases or milder rates, or use `simulate`",
         ),
     }
 }
