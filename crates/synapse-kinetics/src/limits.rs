@@ -14,5 +14,7 @@ pub const STEPS_PER_RELEASE: u64 = 20_000;
 pub const UPDATES_FOR_ONE_RELEASE: u64 = 100_000_000;
 /// Updates for each further release of a train.
 pub const UPDATES_PER_FURTHER_RELEASE: u64 = 15_000_000;
+/// The factor on those two once the error is close to the tolerance.
+pub const EXTENSION: u64 = 4;
 /// Updates in all.
 pub const UPDATES: u64 = 40_000_000_000;

@@ -14,6 +14,8 @@ use synapse_model::{Error, Monitor, Number, Progress, Result, Scenario, Table};
 
 /// The error of a pass over its difference from the one before. It holds if a pass removes a third of the error.
 const CAUTION: f64 = 2.0;
+/// Within this many tolerances, another pass or two are likely to succeed.
+const CLOSE: f64 = 30.0;
 /// A step costs as much as this many unknowns, however few there are.
 const STEP_OVERHEAD: u64 = 500;
 /// The multiplications of a matrix product that take as long as one update.
@@ -65,14 +67,17 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
     check("times", "cells in the table", cells, TABLE_CELLS as f64, "use fewer output times")?;
 
     let membrane = Membrane::new(&problem);
-    let mut budget = budget(&problem, &membrane)?;
+    let allowance = allowance(&problem, &membrane)?;
 
     // Until a pass has shown the columns' sizes, a guess serves.
     let mut scales: Vec<_> = columns.iter().map(|column| 100.0 * column.floor).collect();
     let (mut work, mut last_pass_in_steps) = (Work::default(), 0);
-    let (mut previous, mut reached): (Option<Array2<f64>>, _) = (None, None);
+    let (mut previous, mut reached): (Option<Array2<f64>>, Option<(f64, _)>) = (None, None);
     for index in 0..DEGREES.len() {
         let Some((meshes, prices)) = meshes(&problem, &membrane, index) else { break };
+        let is_close = reached.is_some_and(|(error, _)| error <= CLOSE * options.tolerance);
+        let extension = if is_close { limits::EXTENSION } else { 1 };
+        let budget = limits::UPDATES.min(extension * allowance).saturating_sub(work.updates);
         // A finer pass takes more steps and more iterations, so one that is bound to run out is not begun.
         if last_pass_in_steps * prices.step * 5 / 4 >= budget {
             break;
@@ -89,7 +94,7 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
             Pass { problem: &problem, system, columns: &columns, scales: &scales, tolerance, prices, budget, monitor };
         let course = pass.run()?;
         let spent = pass.spent(course.steps);
-        (last_pass_in_steps, budget) = (spent / prices.step, budget.saturating_sub(spent));
+        last_pass_in_steps = spent / prices.step;
         work = Work {
             passes: work.passes + 1,
             steps: work.steps + course.steps,
@@ -116,7 +121,7 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
 }
 
 /// The updates that all passes may spend. A train that cannot possibly fit is refused.
-fn budget(problem: &Problem, membrane: &Membrane) -> Result<u64> {
+fn allowance(problem: &Problem, membrane: &Membrane) -> Result<u64> {
     let releases = problem.pulses.len() as u64;
     if let Some((_, prices)) = meshes(problem, membrane, 1) {
         let least = FEWEST_STEPS * releases as f64 * prices.step as f64;
