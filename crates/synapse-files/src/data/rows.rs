@@ -43,16 +43,7 @@ impl Row<'_> {
 
 /// The rows that are not empty, and the delimiter that was found.
 pub(super) fn split(text: &str, shape: Shape) -> Result<(Vec<Row<'_>>, Delimiter), Fault> {
-    // Room for a title, comments and an empty line after each row.
-    let lines = 2 * limits::OUTPUT_TIMES as usize + 1000;
-    let count = |signs: &[u8]| text.bytes().filter(|byte| signs.contains(byte)).count();
-    if count(b"\n") > lines || count(b";\t|,") > CELLS || text.split_ascii_whitespace().count() > CELLS {
-        return Err(Fault::new(
-            None,
-            format!("the table is past the limit of {lines} lines or {CELLS} cells"),
-            "use a smaller one",
-        ));
-    }
+    check_size(text, shape)?;
     let mut rows: Vec<_> = text.lines().zip(1..).filter_map(|(text, line)| row(line, text)).collect();
     let delimiter = delimiter(&rows, shape)?;
     for row in &mut rows {
@@ -60,6 +51,23 @@ pub(super) fn split(text: &str, shape: Shape) -> Result<(Vec<Row<'_>>, Delimiter
     }
     rows.retain(|row| row.width() > 0);
     Ok((rows, delimiter))
+}
+
+/// Refuses a table that is far too large before memory is spent on it. Its readers check the exact limit.
+fn check_size(text: &str, shape: Shape) -> Result<(), Fault> {
+    let rows = if shape == Shape::Spikes { limits::RELEASES } else { limits::OUTPUT_TIMES };
+    let filled_lines = text.as_bytes().split(|byte| *byte == b'\n').filter(|line| !line.is_empty());
+    let cells = text.as_bytes().split(|byte| b";|, \t\n".contains(byte));
+    let delimiters = text.bytes().filter(|byte| b";|,\t".contains(byte));
+    // A thousand lines are left for a title and comments.
+    let limit = if filled_lines.count() > rows as usize + 1000 {
+        format!("{rows} rows")
+    } else if delimiters.count().max(cells.filter(|cell| !cell.is_empty()).count()) > CELLS {
+        format!("{CELLS} cells")
+    } else {
+        return Ok(());
+    };
+    Err(Fault::new(None, format!("the table is past the limit of {limit}"), "use a smaller one"))
 }
 
 fn row(line: usize, text: &str) -> Option<Row<'_>> {
