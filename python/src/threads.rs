@@ -24,7 +24,11 @@ fn pool(threads: Option<usize>) -> PyResult<Arc<ThreadPool>> {
     match threads {
         Some(threads @ 1..=MOST_THREADS) => return build(threads),
         Some(other) => {
-            return Err(exception(Error::invalid("threads", format!("is {other}"), format!("use 1 to {MOST_THREADS}"))));
+            return Err(exception(Error::invalid(
+                "threads",
+                format!("is {other}"),
+                format!("use 1 to {MOST_THREADS}"),
+            )));
         }
         None => {}
     }

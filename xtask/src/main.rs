@@ -36,6 +36,7 @@ fn main() -> ExitCode {
     };
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     eprintln!("error: {error:#}");
-    let is_bad_input = error.downcast_ref().is_some_and(synapse_model::Error::is_bad_input) || error.downcast_ref().is_some_and(synapse_files::Error::is_bad_input);
+    let is_bad_input = error.downcast_ref().is_some_and(synapse_model::Error::is_bad_input)
+        || error.downcast_ref().is_some_and(synapse_files::Error::is_bad_input);
     ExitCode::from(if is_bad_input { 2 } else { 1 })
 }

@@ -130,7 +130,7 @@ impl Release {
 
 impl Plasticity {
     fn scale(&self, pulses: &mut [Pulse]) {
-        let remaining = |gap: f64, constant: f64| if constant > 0.0 { (-gap / constant).exp() } else { 0.0 };
+        let remaining = |gap: f64, constant: f64| if constant > 0.0 { libm::exp(-gap / constant) } else { 0.0 };
         let (mut used, mut available) = (self.fraction, 1.0);
         for index in 1..pulses.len() {
             let gap = pulses[index].time - pulses[index - 1].time;

@@ -53,7 +53,7 @@ impl Times {
             Self::At(ref times) => ascending(times),
             Self::Linear { from, to, points } => grid(from, to, points, |share| from + (to - from) * share),
             Self::Log { from, to, points } => {
-                grid(from, to, points, |share| 10f64.powf(from.log10() + (to.log10() - from.log10()) * share))
+                grid(from, to, points, |share| libm::exp10(libm::log10(from) * (1.0 - share) + libm::log10(to) * share))
             }
         })
     }

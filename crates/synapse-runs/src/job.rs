@@ -109,14 +109,16 @@ impl Job {
         caveat.map(str::to_owned).into_iter().chain(of_particles).collect()
     }
 
-    /// A rough guess at the time that the job takes on one core; 0 for one that is always quick.
+    /// A rough guess at the time that the job takes on one core.
     pub fn estimated_cpu_seconds(&self) -> f64 {
+        let solving = || synapse_studies::estimated_cpu_seconds(self.scenario());
+        let particles = self.plan.as_ref().map_or(0.0, Plan::estimated_cpu_seconds);
         match self.task() {
+            Task::Solve(_) | Task::Compare(_) => solving() + particles,
+            // Some fifteen iterations, each with two curves for each derivative.
+            Task::Fit { options, .. } => 30.0 * options.free.len() as f64 * solving(),
             Task::Link(options) => options.estimated_cpu_seconds(self.scenario()),
-            _ => {
-                let of_sweep = self.sweep.as_ref().map(Sweep::estimated_cpu_seconds);
-                of_sweep.or(self.plan.as_ref().map(Plan::estimated_cpu_seconds)).unwrap_or(0.0)
-            }
+            _ => self.sweep.as_ref().map_or(particles, Sweep::estimated_cpu_seconds),
         }
     }
 

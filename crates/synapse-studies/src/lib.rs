@@ -12,5 +12,5 @@ mod values;
 pub use compare::{Comparison, compare};
 pub use fit::{Data, Estimate, Fit, FitOptions, fit};
 pub use link::{Link, LinkOptions, LinkPoint, link};
-pub use solve::{Method, Solution, SolveOptions, output_columns, solve};
+pub use solve::{Method, Solution, SolveOptions, estimated_cpu_seconds, output_columns, solve};
 pub use sweep::{Sweep, SweepOptions, SweepRows, Variation, sweep};

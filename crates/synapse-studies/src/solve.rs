@@ -77,6 +77,15 @@ pub fn solve(scenario: &Scenario, options: &SolveOptions, monitor: Monitor<'_>) 
     Ok(Solution { method, estimated_error, table })
 }
 
+/// A rough guess at the time that [`solve`] takes on one core, apart from its output times.
+pub fn estimated_cpu_seconds(scenario: &Scenario) -> f64 {
+    let releases = scenario.release.pulses().map_or(1, |pulses| pulses.len()) as f64;
+    match Method::of(scenario) {
+        Method::Series => 2e-3 + 1e-6 * releases,
+        Method::MeanField => 0.3 * releases,
+    }
+}
+
 /// Every column besides the time that [`solve`] can give for a scenario, those of its states included.
 pub fn output_columns(scenario: &Scenario) -> Vec<String> {
     let mut names: Vec<_> = scenario.molecule_columns().into_iter().map(str::to_owned).collect();

@@ -114,8 +114,8 @@ fn crossing_time(scenario: &Scenario) -> f64 {
 /// Every release, and after each the lags from `earliest` on in even ratios, up to the next release or `latest`.
 fn grid(pulses: &[Pulse], earliest: f64, latest: f64, per_decade: f64) -> Result<Vec<f64>> {
     let earliest = earliest.max(1e-12);
-    let count = ((latest.min(LATEST) / earliest).log10().max(1.0) * per_decade).ceil() as usize;
-    let lags: Vec<_> = (0..=count).map(|index| earliest * 10f64.powf(index as f64 / per_decade)).collect();
+    let count = (libm::log10(latest.min(LATEST) / earliest).max(1.0) * per_decade).ceil() as usize;
+    let lags: Vec<_> = (0..=count).map(|index| earliest * libm::exp10(index as f64 / per_decade)).collect();
     let size = pulses.len() as f64 * lags.len() as f64;
     limits::check(
         "release.times",

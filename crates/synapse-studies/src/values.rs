@@ -39,7 +39,7 @@ pub(crate) fn numbers(field: &str, text: &str, dimension: Dimension, limit: u64)
     let value = |index: usize| {
         let share = index as f64 / last as f64;
         let value = if is_log {
-            10f64.powf(from.log10() * (1.0 - share) + to.log10() * share)
+            libm::exp10(libm::log10(from) * (1.0 - share) + libm::log10(to) * share)
         } else {
             from * (1.0 - share) + to * share
         };

@@ -76,7 +76,7 @@ impl<'a> Model<'a> {
     }
 
     pub fn value(&self, index: usize, logs: &[f64]) -> f64 {
-        self.free[index].1 * logs[index].exp()
+        self.free[index].1 * libm::exp(logs[index])
     }
 
     pub fn fitted_scenario(&self, logs: &[f64]) -> Result<Scenario> {
@@ -93,7 +93,7 @@ impl<'a> Model<'a> {
         for (index, (parameter, _)) in self.free.iter().enumerate() {
             // The only count that can be free is N, to which a linear synapse is proportional.
             if parameter.is_count() {
-                factor = logs[index].exp();
+                factor = libm::exp(logs[index]);
             } else {
                 parameter.set(&mut scenario, self.value(index, logs))?;
             }

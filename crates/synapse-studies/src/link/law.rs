@@ -97,7 +97,7 @@ pub(super) fn best_threshold(zero: &Law, one: &Law) -> (u64, f64) {
 
 /// Between an equally likely bit and the count, in bits.
 pub(super) fn mutual_information(zero: &Law, one: &Law) -> f64 {
-    let term = |own: f64, other: f64| if own > 0.0 { own * (2.0 * own / (own + other)).log2() / 2.0 } else { 0.0 };
+    let term = |own: f64, other: f64| if own > 0.0 { own * libm::log2(2.0 * own / (own + other)) / 2.0 } else { 0.0 };
     let both = |count| term(zero.chance(count), one.chance(count)) + term(one.chance(count), zero.chance(count));
     zero.counts_with(one).map(both).sum::<f64>().clamp(0.0, 1.0)
 }

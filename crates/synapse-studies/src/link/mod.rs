@@ -201,5 +201,5 @@ fn table(points: &[LinkPoint]) -> Result<Table> {
 /// Instants from well before the peak of the response to the end of the symbol, in even ratios.
 fn candidate_instants(period: f64, peak_time: Option<f64>, count: usize) -> Vec<f64> {
     let earliest = peak_time.unwrap_or(period).min(period) / 4.0;
-    (1..=count).map(|index| period * (earliest / period).powf(1.0 - index as f64 / count as f64)).collect()
+    (1..=count).map(|index| period * libm::pow(earliest / period, 1.0 - index as f64 / count as f64)).collect()
 }

@@ -6,7 +6,7 @@ mod variation;
 pub use variation::Variation;
 
 use crate::transient::Transient;
-use crate::{Method, SolveOptions, output_columns, solve, values};
+use crate::{Method, SolveOptions, estimated_cpu_seconds, output_columns, solve, values};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -51,7 +51,8 @@ pub struct Sweep {
     options: SweepOptions,
     variations: Vec<Variation>,
     points: u64,
-    mean_field_points: u64,
+    method: Method,
+    cpu_seconds: f64,
     /// The columns that follow those of the variations.
     names: Vec<String>,
 }
@@ -108,7 +109,8 @@ impl Sweep {
             options: options.clone(),
             variations: variations.clone(),
             points: points as u64,
-            mean_field_points: 0,
+            method: Method::Series,
+            cpu_seconds: 0.0,
             names: Vec::new(),
         };
         let (mut rows, mut saturable) = (0.0, None);
@@ -126,11 +128,14 @@ impl Sweep {
                 "use fewer points or output times",
             )?;
             if Method::of(&point) == Method::MeanField {
-                sweep.mean_field_points += 1;
+                sweep.method = Method::MeanField;
                 saturable = Some(point);
             }
         }
         let typical = saturable.as_ref().unwrap_or(scenario);
+        // The search samples each release about fifty times.
+        let search = 1e-4 * typical.release.pulses()?.len() as f64;
+        sweep.cpu_seconds = points * (estimated_cpu_seconds(typical) + search);
         fields.iter().try_for_each(|field| values::check_influence(field, typical, options.curves))?;
         Ok(sweep)
     }
@@ -152,13 +157,12 @@ impl Sweep {
 
     /// [`Method::MeanField`] if any point needs it.
     pub fn method(&self) -> Method {
-        if self.mean_field_points > 0 { Method::MeanField } else { Method::Series }
+        self.method
     }
 
     /// A rough guess at the time that all points take on one core.
     pub fn estimated_cpu_seconds(&self) -> f64 {
-        let releases = self.base.release.pulses().map_or(1, |pulses| pulses.len()) as f64;
-        self.points as f64 * (2e-3 + 1e-4 * releases) + self.mean_field_points as f64 * releases
+        self.cpu_seconds
     }
 
     /// Computes some of the points, in parallel.
