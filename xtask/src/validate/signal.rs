@@ -22,7 +22,8 @@ pub fn claims() -> Result<Vec<Claim>> {
         first_term,
         early_peak,
         trade_off()?,
-        release_site()?,
+        release_site("Glial uptake by 6 ms in figure 8, for z0 = 1", 1.0, true)?,
+        release_site("The same near an open edge, for z0 = 0.1", 0.1, false)?,
         against_degradation(
             "Glia spare the peak more than degradation does, for ly = lz = 0.3 and κ = 3.85e-5",
             &ensheathed(WIDTHS[2], UPTAKES[1]),
@@ -97,16 +98,16 @@ fn trade_off() -> Result<Claim> {
     })
 }
 
-fn release_site() -> Result<Claim> {
-    let uptake = |y: f64| at_end(&series(&open_ended(y, 1.0), Truncation::Adaptive)?, &columns::WALLS[..2]);
+fn release_site(statement: &'static str, z: f64, held_before: bool) -> Result<Claim> {
+    let uptake = |y: f64| at_end(&series(&open_ended(y, z), Truncation::Adaptive)?, &columns::WALLS[..2]);
     let (on_wall, in_middle) = (uptake(0.0)?, uptake(0.075)?);
     Ok(Claim {
-        statement: "Glial uptake by 6 ms in figure 8, for z0 = 1",
+        statement,
         paper: "independent of y0",
         ours: format!("{in_middle:.1} molecules from the middle, {on_wall:.1} from the wall"),
         criterion: "1 % of the value",
         holds: (on_wall / in_middle - 1.0).abs() < 0.01,
-        held_before: true,
+        held_before,
     })
 }
 
