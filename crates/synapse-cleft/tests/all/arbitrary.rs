@@ -8,14 +8,6 @@ use std::process::Stdio;
 use std::time::{Duration, Instant};
 use synapse_model::Scenario;
 
-fn spread(rng: &mut Pcg64Dxsm, usual: f64, decades: f64) -> f64 {
-    usual * 10f64.powf(rng.random_range(-decades..decades))
-}
-
-fn rate(rng: &mut Pcg64Dxsm, usual: f64) -> f64 {
-    if rng.random_bool(0.15) { 0.0 } else { spread(rng, usual, 4.0) }
-}
-
 fn place(rng: &mut Pcg64Dxsm, lengths: [f64; 3]) -> String {
     let [x, y, z] =
         lengths.map(|length| length * [0.0, 1.0, 1e-9, 0.5, rng.random(), rng.random()].choose(rng).unwrap());
@@ -24,6 +16,12 @@ fn place(rng: &mut Pcg64Dxsm, lengths: [f64; 3]) -> String {
 
 /// Wide in its physics, and small in its work.
 fn scenario(rng: &mut Pcg64Dxsm) -> Scenario {
+    // A mean field of extreme settings takes many seconds to give up; its own crate tests those.
+    let fills_up = rng.random_bool(0.2);
+    let reach = if fills_up { 0.25 } else { 1.0 };
+    let spread =
+        |rng: &mut Pcg64Dxsm, usual: f64, decades: f64| usual * 10f64.powf(reach * rng.random_range(-decades..decades));
+    let rate = |rng: &mut Pcg64Dxsm, usual: f64| if rng.random_bool(0.15) { 0.0 } else { spread(rng, usual, 4.0) };
     let lengths = [spread(rng, 0.02, 1.0), spread(rng, 0.2, 1.5), spread(rng, 0.2, 1.5)];
     let end = spread(rng, 30.0, 2.0);
     let mut settings = vec![
@@ -43,15 +41,15 @@ fn scenario(rng: &mut Pcg64Dxsm) -> Scenario {
         settings.push((wall, kinds.choose(rng).unwrap().clone()));
     }
     let discs = format!("count: {}, radius: {}", rng.random_range(1..20), lengths[1].min(lengths[2]) / 20.0);
-    if rng.random_bool(0.1) {
+    if fills_up && rng.random() {
         settings.push((
             "postsynapse.receptors",
             format!("({discs}, scheme: {})", ["Ampa", "Nmda", "GabaA"].choose(rng).unwrap()),
         ));
     } else {
         settings.push(("postsynapse", format!("(binding: {}, unbinding: {})", rate(rng, 1e-5), rate(rng, 1e-2))));
-        let receptors = format!("({discs}, saturable: {})", rng.random_bool(0.3));
-        settings.extend(rng.random_bool(0.3).then_some(("postsynapse.receptors", receptors)));
+        let receptors = format!("({discs}, saturable: {fills_up})");
+        settings.extend((fills_up || rng.random_bool(0.3)).then_some(("postsynapse.receptors", receptors)));
     }
     let optional = [
         ("degradation", rate(rng, 1e-3).to_string()),
