@@ -27,3 +27,6 @@ pub use options::{Engine, Options};
 pub use plan::{Outcome, Plan, simulate};
 pub use tally::Tally;
 pub use warning::Warning;
+
+/// Scenarios, tables and errors, so that a project needs only this crate.
+pub use synapse_model as model;

@@ -11,3 +11,6 @@ pub use destination::{Destination, Staged, write_atomically};
 pub use error::{Error, Result};
 pub use scenario::{ScenarioFile, load_scenario};
 pub use text::{read_bytes, read_text};
+
+/// Scenarios, tables and errors, so that a project needs only this crate.
+pub use synapse_model as model;

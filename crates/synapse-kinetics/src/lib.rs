@@ -17,3 +17,6 @@ mod system;
 
 pub use options::Options;
 pub use refine::{Solution, Work, solve};
+
+/// Scenarios, tables and errors, so that a project needs only this crate.
+pub use synapse_model as model;

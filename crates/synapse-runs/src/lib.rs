@@ -17,5 +17,8 @@ pub use record::{Record, View};
 pub use shard::Shard;
 pub use task::{CompareOptions, SimulateOptions, Task};
 
+/// Scenarios, tables and errors, so that a project needs only this crate.
+pub use synapse_model as model;
+
 /// The release that computes, as records and shards state it.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

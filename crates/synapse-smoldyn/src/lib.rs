@@ -10,6 +10,9 @@ use receptors::Membrane;
 use synapse_model::{Error, Number, Result, Scenario, columns};
 use text::{Text, put};
 
+/// Scenarios, tables and errors, so that a project needs only this crate.
+pub use synapse_model as model;
+
 /// The species of the neurotransmitter, in solution or bound to a membrane that never fills up.
 const TRANSMITTER: &str = "transmitter";
 

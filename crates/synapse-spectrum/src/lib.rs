@@ -15,3 +15,6 @@ pub use bounds::{Bound, Ceilings, Regime, Regimes};
 pub use sensitivity::Sensitivity;
 pub use slab::{Fate, Slab, SlabMode};
 pub use span::Span;
+
+/// Scenarios, tables and errors, so that a project needs only this crate.
+pub use synapse_model as model;

@@ -14,3 +14,6 @@ pub use fit::{Data, Estimate, Fit, FitOptions, fit};
 pub use link::{Link, LinkOptions, LinkPoint, link};
 pub use solve::{Method, Solution, SolveOptions, estimated_cpu_seconds, output_columns, solve};
 pub use sweep::{Sweep, SweepOptions, SweepRows, Variation, sweep};
+
+/// Scenarios, tables and errors, so that a project needs only this crate.
+pub use synapse_model as model;
