@@ -78,7 +78,7 @@ pub enum Command {
     Spectrum {
         #[command(flatten)]
         input: Input,
-        /// Plot against PATH or PATH=FROM:TO:POINTS[:log] [default: the parameter with the most effect]
+        /// Plot against PATH or `PATH=FROM:TO:POINTS[:log]` [default: the parameter with the most effect]
         #[arg(long, value_name = "PATH", requires = "plot")]
         against: Option<String>,
         #[command(flatten)]

@@ -73,7 +73,7 @@ impl SimulateArguments {
 
 #[derive(clap::Args)]
 pub struct SweepArguments {
-    /// An axis of the grid: PATH=A,B,C or PATH=FROM:TO:POINTS[:log]. Join paths with + to move them together
+    /// An axis of the grid: PATH=A,B,C or `PATH=FROM:TO:POINTS[:log]`. Join paths with + to move them together
     #[arg(long, value_name = "PATH=VALUES")]
     vary: Vec<String>,
     /// Give each point's whole time course, in one long table
@@ -164,7 +164,7 @@ impl FitArguments {
 
 #[derive(clap::Args)]
 pub struct LinkArguments {
-    /// The length of a symbol: T, or A,B,C, or FROM:TO:POINTS[:log]
+    /// The length of a symbol: T, or A,B,C, or `FROM:TO:POINTS[:log]`
     #[arg(long, value_name = "T", allow_hyphen_values = true)]
     period: String,
     /// When the receiver counts, from the start of a symbol [default: the best instant]
