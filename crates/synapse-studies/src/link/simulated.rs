@@ -155,7 +155,7 @@ fn measure(blocks: &[Block], period: f64, instant: f64, threshold: u64) -> LinkP
         let reads_one = |counts: &[usize]| counts.iter().filter(|count| **count as u64 >= threshold).count();
         (reads_one(zeros) + ones.len() - reads_one(ones)) as f64 / (zeros.len() + ones.len()) as f64
     };
-    let edges = bin_edges(&all);
+    let edges = bin_edges(&all, threshold as usize);
     let information = |counts: &[Vec<usize>; 2]| information(counts, &edges);
     let (bit_error_rate, mutual_information_bits) = (error_rate(&all), information(&all));
     // A run without errors shows only that the rate is below about one in all its bits.
@@ -186,10 +186,13 @@ fn jackknife(blocks: &[Block], statistic: &dyn Fn(&[Vec<usize>; 2]) -> f64) -> f
 }
 
 /// The edges of about √n bins that are equally full. A bin for each count would be too empty to estimate.
-fn bin_edges(counts: &[Vec<usize>; 2]) -> Vec<usize> {
+fn bin_edges(counts: &[Vec<usize>; 2], threshold: usize) -> Vec<usize> {
     let mut all = counts.concat();
     all.sort_unstable();
     let mut edges: Vec<_> = all.iter().step_by(all.len().isqrt().max(1)).map(|count| count + 1).collect();
+    // With this edge the bins keep at least what the receiver's decision knows.
+    edges.push(threshold);
+    edges.sort_unstable();
     edges.dedup();
     edges
 }

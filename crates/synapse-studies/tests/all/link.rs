@@ -86,3 +86,10 @@ fn a_nonlinear_channel_needs_simulation_and_then_meets_its_linear_limit() {
         "{simulated:?}"
     );
 }
+
+#[test]
+fn a_link_without_errors_carries_a_whole_bit() {
+    let simulated = rate(&scenario("release: (molecules: 500), simulation: (seed: 1)"), 1e4, Some(300.0), Some(300));
+    assert_eq!(simulated.bit_error_rate, 0.0);
+    assert_near(simulated.mutual_information_bits, 1.0, 1e-12);
+}
