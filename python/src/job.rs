@@ -2,7 +2,7 @@
 
 use crate::errors::exception;
 use crate::scenario::Scenario;
-use crate::threads::compute;
+use crate::threads::{compute, compute_here};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes};
 use std::collections::HashMap;
@@ -10,7 +10,7 @@ use std::path::PathBuf;
 use synapse_files::{CurveOptions, DecimalMark};
 use synapse_model::units::{self, Dimension};
 use synapse_model::{Column, Error, Values};
-use synapse_runs::{Outcome, Part, Shard};
+use synapse_runs::{Outcome, Part, Shard, Task};
 use synapse_studies::{LinkOptions, output_columns};
 
 /// The report as JSON, and each column as native doubles (NaN where a cell is empty) or as a list of texts.
@@ -53,7 +53,11 @@ impl Job {
     }
 
     fn run<'py>(&self, py: Python<'py>, threads: Option<usize>) -> PyResult<Delivered<'py>> {
-        deliver(py, &self.0, &compute(py, threads, |monitor| self.0.run(monitor))?)
+        let outcome = match self.0.task() {
+            Task::Solve(_) | Task::Spectrum => compute_here(py, |monitor| self.0.run(monitor)),
+            _ => compute(py, threads, |monitor| self.0.run(monitor)),
+        };
+        deliver(py, &self.0, &outcome?)
     }
 
     fn run_shard<'py>(

@@ -40,13 +40,17 @@ def test_a_forked_process_does_not_wait_for_its_parents_threads():
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
-def test_other_threads_run_during_a_long_call_and_ctrl_c_ends_it():
-    script = """
+@pytest.mark.parametrize("call", ['sc.simulate(engine="step", realizations=500, seed=1)', "sc.solve(train)"])
+def test_other_threads_run_during_a_long_call_and_ctrl_c_ends_it(call):
+    script = f"""
 import signal, threading, synapse_cleft as sc
 signal.signal(signal.SIGINT, signal.default_int_handler)
+train = sc.Scenario.from_ron(
+    "(postsynapse: (receptors: (scheme: Ampa)), release: (times: Regular(period: 1e4, count: 1e4)), times: At([1e8]))"
+)
 threading.Timer(0.3, lambda: print("another thread runs", flush=True)).start()
 try:
-    sc.simulate(engine="step", realizations=500, seed=1)
+    {call}
 except KeyboardInterrupt:
     print("interrupted")
 """
@@ -54,6 +58,6 @@ except KeyboardInterrupt:
         try:
             assert process.stdout.readline() == "another thread runs\n"
             process.send_signal(signal.SIGINT)
-            assert process.communicate(timeout=60)[0] == "interrupted\n"
+            assert process.communicate(timeout=20)[0] == "interrupted\n"
         finally:
             process.kill()
