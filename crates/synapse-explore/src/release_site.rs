@@ -1,7 +1,6 @@
 //! From a click on a tissue to a release site: in the space that molecules reach, and clear of every surface.
 
 use crate::question::Click;
-use synapse_figures::normal;
 use synapse_model::{Error, Mesh, Result, Scenario, limits::check};
 use synapse_rays::{Reach, Space};
 
@@ -41,7 +40,7 @@ fn within(mesh: &Mesh, point: [f64; 3], reach: f64) -> Vec<u32> {
 
 /// A site on either side of a triangle, over the foot of a point. That on the point's own side comes first.
 fn beside(mesh: &Mesh, space: &Space, triangle: u32, point: [f64; 3]) -> [[f64; 3]; 2] {
-    let (corner, normal) = (mesh.corners(triangle)[0], normal(mesh, triangle));
+    let (corner, normal) = (mesh.corners(triangle)[0], mesh.normal(triangle));
     let height: f64 = (0..3).map(|axis| normal[axis] * (point[axis] - corner[axis])).sum();
     [1.0, -1.0].map(|side| {
         let way = normal.map(|part| side * part * height.signum());

@@ -28,7 +28,7 @@ pub use chart::Chart;
 pub use figure::{Figure, Format, MAX_PANELS};
 pub use heat_map::HeatMap;
 pub use movie::{Dot, Movie, Role, Still};
-pub use orientation::{Orientation, normal};
+pub use orientation::Orientation;
 pub use schematic::schematic;
 pub use sections::{Section, sections};
 pub use series::Series;

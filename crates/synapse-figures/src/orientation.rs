@@ -1,5 +1,6 @@
 //! From which side a tissue is best seen.
 
+use synapse_model::vector::cross;
 use synapse_model::{Mesh, Result, Scenario};
 
 /// Triangles within this distance of the nearest one tell the direction of the cleft, in µm.
@@ -33,7 +34,7 @@ impl Orientation {
         let facing = |reach: f64| {
             let near = (0..).zip(&distances).filter(|(_, distance)| **distance <= nearest + reach);
             near.fold([0.0; 3], |sums, (triangle, _)| {
-                let (normal, area) = (normal(mesh, triangle), mesh.area(triangle).min(reach * reach));
+                let (normal, area) = (mesh.normal(triangle), mesh.area(triangle).min(reach * reach));
                 [0, 1, 2].map(|axis| sums[axis] + area * normal[axis].abs())
             })
         };
@@ -58,16 +59,4 @@ impl Orientation {
     pub fn view_of(&self, point: [f64; 3], centre: [f64; 3]) -> [f64; 3] {
         [self.right, self.up, self.front].map(|way| (0..3).map(|axis| way[axis] * (point[axis] - centre[axis])).sum())
     }
-}
-
-/// The unit normal of a triangle, or 0 if it has no area.
-pub fn normal(mesh: &Mesh, triangle: u32) -> [f64; 3] {
-    let [first, others @ ..] = mesh.corners(triangle);
-    let [a, b] = others.map(|corner| [0, 1, 2].map(|axis| corner[axis] - first[axis]));
-    let length = 2.0 * mesh.area(triangle);
-    cross(a, b).map(|part| if length > 0.0 { part / length } else { 0.0 })
-}
-
-fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
-    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| a[i] * b[j] - a[j] * b[i])
 }

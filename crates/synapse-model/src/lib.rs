@@ -11,6 +11,7 @@ mod presets;
 mod range;
 mod table;
 pub mod units;
+pub mod vector;
 
 mod scenario;
 

@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result, excerpt, nearest};
 use crate::limits;
+use crate::vector::{bounding_box, distance, length, nearest_on_triangle, normal};
 use std::collections::HashMap;
 use std::fmt;
 
@@ -108,33 +109,23 @@ impl Mesh {
 
     /// The area of a triangle, in µm².
     pub fn area(&self, triangle: u32) -> f64 {
-        let [a, b, c] = self.corners(triangle);
-        let normal = cross(minus(b, a), minus(c, a));
-        dot(normal, normal).sqrt() / 2.0
+        length(normal(self.corners(triangle))) / 2.0
+    }
+
+    /// The unit normal of a triangle, or 0 if it has no area.
+    pub fn normal(&self, triangle: u32) -> [f64; 3] {
+        let (normal, size) = (normal(self.corners(triangle)), 2.0 * self.area(triangle));
+        normal.map(|part| if size > 0.0 { part / size } else { 0.0 })
     }
 
     /// The distance from a point to the nearest point of a triangle.
     pub fn distance(&self, triangle: u32, point: [f64; 3]) -> f64 {
-        let [a, b, c] = self.corners(triangle).map(|corner| minus(corner, point));
-        let (normal, edges) = (cross(minus(b, a), minus(c, a)), [[a, b], [b, c], [c, a]]);
-        if edges.iter().all(|&[from, to]| dot(cross(from, to), normal) > 0.0) {
-            return dot(a, normal).abs() / dot(normal, normal).sqrt();
-        }
-        let squared_distance = |[from, to]: [[f64; 3]; 2]| {
-            let along = minus(to, from);
-            let fraction = (-dot(from, along) / dot(along, along).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
-            let nearest = [0, 1, 2].map(|axis| from[axis] + fraction * along[axis]);
-            dot(nearest, nearest)
-        };
-        edges.into_iter().map(squared_distance).fold(f64::INFINITY, f64::min).sqrt()
+        distance(point, nearest_on_triangle(point, self.corners(triangle)))
     }
 
     /// The lowest and the highest corner of the box around its triangles.
     pub fn bounds(&self) -> [[f64; 3]; 2] {
-        let corners = self.triangles.iter().flatten().map(|&corner| self.vertices[corner as usize]);
-        corners.fold([[f64::INFINITY; 3], [f64::NEG_INFINITY; 3]], |[low, high], corner| {
-            [[0, 1, 2].map(|axis| low[axis].min(corner[axis])), [0, 1, 2].map(|axis| high[axis].max(corner[axis]))]
-        })
+        bounding_box(self.triangles.iter().flatten().map(|&corner| self.vertices[corner as usize]))
     }
 
     /// Checks what a reader guarantees, for a mesh that a program made, and the [`limits`].
@@ -154,18 +145,6 @@ impl Mesh {
         };
         Err(Error::invalid(field, problem, "mend the mesh"))
     }
-}
-
-fn minus(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
-    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
-}
-
-fn dot(a: [f64; 3], b: [f64; 3]) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-fn cross(a: [f64; 3], b: [f64; 3]) -> [f64; 3] {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
 }
 
 /// Whether `name` is `pattern` with some text in place of each `*`.

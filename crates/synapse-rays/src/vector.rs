@@ -1,6 +1,8 @@
-//! Points and directions in space.
+//! Points and directions in space: those of the model, and what only rays need.
 
-pub(crate) type Vector = [f64; 3];
+pub(crate) use synapse_model::vector::{
+    Point as Vector, along, bounding_box, cross, difference, distance, dot, length, scaled, unit,
+};
 
 #[inline(always)]
 pub(crate) fn each(of_axis: impl Fn(usize) -> f64) -> Vector {
@@ -8,42 +10,8 @@ pub(crate) fn each(of_axis: impl Fn(usize) -> f64) -> Vector {
 }
 
 #[inline(always)]
-pub(crate) fn dot(a: Vector, b: Vector) -> f64 {
-    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
-}
-
-#[inline(always)]
-pub(crate) fn minus(a: Vector, b: Vector) -> Vector {
-    [a[0] - b[0], a[1] - b[1], a[2] - b[2]]
-}
-
-#[inline(always)]
-pub(crate) fn scaled(a: Vector, factor: f64) -> Vector {
-    [a[0] * factor, a[1] * factor, a[2] * factor]
-}
-
-/// `from` plus `factor` times `direction`.
-#[inline(always)]
-pub(crate) fn along(from: Vector, direction: Vector, factor: f64) -> Vector {
-    [from[0] + direction[0] * factor, from[1] + direction[1] * factor, from[2] + direction[2] * factor]
-}
-
-#[inline(always)]
-pub(crate) fn cross(a: Vector, b: Vector) -> Vector {
-    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
-}
-
-pub(crate) fn length(a: Vector) -> f64 {
-    dot(a, a).sqrt()
-}
-
-pub(crate) fn unit(a: Vector) -> Vector {
-    scaled(a, 1.0 / length(a))
-}
-
-#[inline(always)]
 pub(crate) fn squared_distance(a: Vector, b: Vector) -> f64 {
-    dot(minus(a, b), minus(a, b))
+    dot(difference(a, b), difference(a, b))
 }
 
 /// The mirror image of a direction in a plane with this unit normal.
@@ -68,11 +36,4 @@ pub(crate) fn lesser(a: f64, b: f64) -> f64 {
 #[inline(always)]
 pub(crate) fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
-}
-
-/// The lowest and the highest corner of the box around some points.
-pub(crate) fn bounding_box(points: impl IntoIterator<Item = Vector>) -> [Vector; 2] {
-    points.into_iter().fold([[f64::INFINITY; 3], [f64::NEG_INFINITY; 3]], |[low, high], point| {
-        [each(|axis| low[axis].min(point[axis])), each(|axis| high[axis].max(point[axis]))]
-    })
 }

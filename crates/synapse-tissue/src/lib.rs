@@ -3,7 +3,6 @@
 pub mod check;
 pub mod make;
 mod reduce;
-mod vector;
 mod wording;
 
 pub use reduce::{Agreement, MeasuredNeuropil, Reduction, reduce};

@@ -1,7 +1,7 @@
 //! Lengths and places as a report gives them.
 
-use crate::vector::Point;
 use synapse_model::Number;
+use synapse_model::vector::Point;
 
 /// To three digits, in nm or µm.
 pub(crate) fn length(micrometres: f64) -> String {

@@ -1,7 +1,7 @@
 //! The distance to the nearest absorbing triangle, from a hierarchy of bounding boxes.
 
 use super::space::{Opacity, Space};
-use crate::vector::{Vector, bounding_box, dot, each, greater, lesser, minus, squared_distance};
+use crate::vector::{Vector, bounding_box, difference, dot, each, greater, lesser, squared_distance};
 use std::ops::Range;
 
 const TRIANGLES_PER_LEAF: usize = 4;
@@ -45,7 +45,7 @@ impl Absorbers {
         if triangles.len() > TRIANGLES_PER_LEAF {
             let middle = |corners: &[Vector; 3]| each(|axis| corners.iter().map(|corner| corner[axis]).sum());
             let [low, high] = bounding_box(triangles.iter().map(|(_, corners)| middle(corners)));
-            let sides = minus(high, low);
+            let sides = difference(high, low);
             let axis = (0..3).fold(0, |longest, axis| if sides[axis] > sides[longest] { axis } else { longest });
             triangles.sort_by(|(_, a), (_, b)| middle(a)[axis].total_cmp(&middle(b)[axis]));
             let split = range.start + triangles.len() / 2;

@@ -5,7 +5,7 @@
 
 use super::block::{Block, LANES};
 use super::triangle::{OVERLAP, Triangle};
-use crate::vector::{Vector, bounding_box, each, minus};
+use crate::vector::{Vector, bounding_box, difference, each};
 use std::sync::OnceLock;
 
 /// In sides of a cell.
@@ -137,7 +137,7 @@ pub(super) struct Grid {
 impl Grid {
     /// A grid that covers `bounds`, and lists the `chosen` triangles.
     pub fn new(bounds: [Vector; 2], chosen: &[u32], shapes: &Shapes) -> Self {
-        let sides = minus(bounds[1], bounds[0]);
+        let sides = difference(bounds[1], bounds[0]);
         let lattice = |side: f64| {
             let counts = sides.map(|length| (length / side + 1e-3) as usize + 1);
             Lattice {

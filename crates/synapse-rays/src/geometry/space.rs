@@ -5,7 +5,7 @@ use super::grid::{Divided, Grid, Shapes};
 use super::tracing::{Bundle, Ray, Stops};
 use super::triangle::{OVERLAP, Triangle};
 use crate::limits;
-use crate::vector::{Vector, along, bounding_box, dot, each, minus, scaled};
+use crate::vector::{Vector, along, bounding_box, difference, dot, each, scaled};
 use std::sync::Arc;
 use synapse_model::{Error, Mesh, Result, Tissue, TissueWall, limits::check};
 
@@ -115,10 +115,10 @@ impl Space {
         if all.is_empty() {
             return Err(Error::invalid("tissue.files", "hold no triangles", "name a mesh that has some"));
         }
-        let (centre, half) = (each(|axis| (low[axis] + high[axis]) / 2.0), scaled(minus(high, low), 0.5));
+        let (centre, half) = (each(|axis| (low[axis] + high[axis]) / 2.0), scaled(difference(high, low), 0.5));
         let width = 2.0 * half.into_iter().fold(0.0, f64::max);
         check("tissue.files", "µm from one side of the mesh to the other", width, limits::WIDTH, "check each `unit`")?;
-        let corners = |index: u32| mesh.corners(index).map(|corner| minus(corner, centre));
+        let corners = |index: u32| mesh.corners(index).map(|corner| difference(corner, centre));
         let triangles: Vec<_> = all.clone().map(|index| Triangle::new(corners(index)).unwrap_or_default()).collect();
         let is_seen = |&index: &u32| opacities[index as usize] != Opacity::Absent && triangles[index as usize].exists();
         let (chosen, half): (Vec<_>, _) = (all.filter(is_seen).collect(), half.map(|half| half + PADDING));
@@ -162,7 +162,7 @@ impl Space {
     }
 
     pub(crate) fn to_local(&self, point: Vector) -> Vector {
-        minus(point, self.centre)
+        difference(point, self.centre)
     }
 
     pub(crate) fn to_mesh(&self, local: Vector) -> Vector {
@@ -226,7 +226,7 @@ impl Space {
 
     /// Whether the straight way between two local points is free.
     pub(crate) fn sees(&self, from: Vector, to: Vector) -> bool {
-        self.trace(from, minus(to, from), false).0 == Stop::End
+        self.trace(from, difference(to, from), false).0 == Stop::End
     }
 
     #[cold]

@@ -1,6 +1,6 @@
 //! One triangle, as the planes that bound it.
 
-use crate::vector::{Vector, along, cross, dot, length, minus, scaled, squared_distance};
+use crate::vector::{Vector, along, cross, difference, dot, length, scaled, squared_distance};
 
 /// Every triangle reaches this far past its edges, in µm. That seals the cracks which rounding leaves between
 /// neighbours, and a triangle narrower than this can be left out.
@@ -44,16 +44,16 @@ impl Triangle {
     /// `None` for one that is too narrow to have a plane.
     pub fn new(corners: [Vector; 3]) -> Option<Self> {
         let [a, b, c] = from_longest_edge(corners);
-        let base = scaled(minus(b, a), 1.0 / length(minus(b, a)));
+        let base = scaled(difference(b, a), 1.0 / length(difference(b, a)));
         // Taking the base away twice leaves a direction that is square to it even in a sliver.
         let across = |direction: Vector| along(direction, base, -dot(direction, base));
-        let rise = across(across(minus(c, a)));
+        let rise = across(across(difference(c, a)));
         if length(rise).is_nan() || length(rise) < OVERLAP / 16.0 {
             return None;
         }
         let normal = cross(base, scaled(rise, 1.0 / length(rise)));
         let edge = |from: Vector, to: Vector| {
-            let inwards = cross(normal, minus(to, from));
+            let inwards = cross(normal, difference(to, from));
             Plane::through(from, scaled(inwards, 1.0 / length(inwards)))
         };
         Some(Self { plane: Plane::through(a, normal), edges: [edge(a, b), edge(b, c), edge(c, a)] })
@@ -90,8 +90,8 @@ impl Triangle {
             return along(point, self.plane.normal, -self.plane.height(point));
         }
         let on_edge = |edge: usize| {
-            let (from, span) = (corners[edge], minus(corners[(edge + 1) % 3], corners[edge]));
-            along(from, span, (dot(minus(point, from), span) / dot(span, span)).clamp(0.0, 1.0))
+            let (from, span) = (corners[edge], difference(corners[(edge + 1) % 3], corners[edge]));
+            along(from, span, (dot(difference(point, from), span) / dot(span, span)).clamp(0.0, 1.0))
         };
         let nearer = |a, b| if squared_distance(a, point) <= squared_distance(b, point) { a } else { b };
         nearer(nearer(on_edge(0), on_edge(1)), on_edge(2))

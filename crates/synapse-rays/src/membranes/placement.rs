@@ -4,7 +4,7 @@ use super::kinds::Shell;
 use crate::geometry::reach::Reach;
 use crate::geometry::space::{Opacity, Space};
 use crate::random::{Random, spread_in_square, to_disc};
-use crate::vector::{Vector, along, cross, length, minus};
+use crate::vector::{Vector, along, cross, difference, length};
 use rayon::prelude::*;
 
 /// The points from which a reachable area is estimated. They are stratified, which makes it right to about 0.1 %.
@@ -73,7 +73,7 @@ impl Area {
             along(along(centre, inwards, radius * u), cross(inwards, planes.plane.normal), radius * v)
         } else {
             let [a, b, c] = space.corners(triangle);
-            along(a, minus(along(b, minus(c, b), second), a), first.sqrt())
+            along(a, difference(along(b, difference(c, b), second), a), first.sqrt())
         };
         let is_inside =
             planes.covers(point, 1e-9) && self.shell.is_none_or(|shell| shell.contains(space.to_mesh(point)));
@@ -135,7 +135,7 @@ fn is_reached(space: &Space, reach: &Reach, Spot { triangle, point, is_back }: S
 
 pub(crate) fn area_of(space: &Space, triangle: u32) -> f64 {
     let [a, b, c] = space.corners(triangle);
-    length(cross(minus(b, a), minus(c, a))) / 2.0
+    length(cross(difference(b, a), difference(c, a))) / 2.0
 }
 
 fn disc_area(radius: f64) -> f64 {

@@ -9,7 +9,7 @@ use crate::geometry::reach::CLEARANCE;
 use crate::geometry::space::{Opacity, Space, Stop};
 use crate::geometry::triangle::from_longest_edge;
 use crate::random::{Random, hash};
-use crate::vector::{Vector, along, cross, dot, greater, length, lesser, minus};
+use crate::vector::{Vector, along, cross, difference, dot, greater, length, lesser};
 use foldhash::fast::FixedState;
 use std::collections::HashMap;
 
@@ -113,12 +113,12 @@ impl Tiles {
         let (normal, inwards) = (planes.plane.normal, planes.edges[0].normal);
         let (base, membrane) = (cross(inwards, normal), self.outlines[triangle as usize].membrane);
         let side = self.sides[membrane as usize];
-        let length = (length(minus(b, a)) / side) as f32;
+        let length = (length(difference(b, a)) / side) as f32;
         let mut outline = Outline {
             start: dot(a, base),
             length,
-            apex: ((dot(minus(c, a), base) / side) as f32).clamp(1e-5 * length, (1.0 - 1e-5) * length),
-            height: (dot(minus(c, a), inwards) / side) as f32,
+            apex: ((dot(difference(c, a), base) / side) as f32).clamp(1e-5 * length, (1.0 - 1e-5) * length),
+            height: (dot(difference(c, a), inwards) / side) as f32,
             least_area: (0.74 * side * side) as f32,
             membrane,
         };
@@ -135,7 +135,7 @@ impl Tiles {
             let known = nearby.entry(point.map(|coordinate| (coordinate / side).floor() as i32)).or_default();
             let fits = |&index: &u32| {
                 let other = &self.clusters[index as usize];
-                let apart = dot(minus(point, other.point), other.normal).abs();
+                let apart = dot(difference(point, other.point), other.normal).abs();
                 other.membrane == membrane && dot(other.normal, normal).abs() > 0.7 && apart < THINNEST_GAP
             };
             let cluster = known.iter().copied().find(fits).unwrap_or_else(|| {
@@ -192,7 +192,7 @@ impl Tiles {
         let from = along(spot.point, normal, if spot.is_back { -CLEARANCE } else { CLEARANCE });
         let moved = |[u, v]: [f64; 2]| along(along(from, inwards, reach * u), cross(inwards, normal), reach * v);
         let is_cut = |way: [f64; 2]| {
-            let (stop, ray) = space.trace(from, minus(moved(way), from), false);
+            let (stop, ray) = space.trace(from, difference(moved(way), from), false);
             matches!(stop, Stop::Triangle(_)) && planes.covers(ray.place, -5.0 * CLEARANCE)
         };
         let ways = [-1.0, 0.0, 1.0].into_iter().flat_map(|u| [[u, -1.0], [u, 1.0]]).chain([[-1.0, 0.0], [1.0, 0.0]]);

@@ -10,7 +10,7 @@ use crate::limits;
 use crate::membranes::placement::Spot;
 use crate::observer::Loss;
 use crate::stepping::walk::Stride;
-use crate::vector::{Vector, along, choose, dot, lesser, minus};
+use crate::vector::{Vector, along, choose, difference, dot, lesser};
 use synapse_model::{Result, limits::check};
 
 impl Realization<'_> {
@@ -185,7 +185,9 @@ impl Realization<'_> {
         if before > 0.0
             && self.random.exponential()
                 > 2.0 * before * distance / (2.0 * prepared.diffusion * molecule.walk.duration).sqrt()
-            && prepared.space.sees(place, along(place, minus(nearest.point, place), (1.0 - 1e-4 / distance).max(0.0)))
+            && prepared
+                .space
+                .sees(place, along(place, difference(nearest.point, place), (1.0 - 1e-4 / distance).max(0.0)))
         {
             return Some(Loss::Surface(prepared.membrane_at(nearest.triangle).surface));
         }

@@ -2,7 +2,7 @@
 
 use super::lanes::Outset;
 use super::state::Realization;
-use crate::vector::{length, minus, scaled, squared_distance};
+use crate::vector::{difference, length, scaled, squared_distance};
 
 /// A molecule goes no further than this many standard deviations.
 const RANGE: f64 = 6.0;
@@ -35,7 +35,8 @@ impl Realization<'_> {
             for (index, &(centre, radius)) in probes.iter().enumerate() {
                 let range = radius + RANGE * deviation + length(lead);
                 if squared_distance(ray.place, centre) <= range * range {
-                    let draw = || space.trace(ray.place, minus(self.sampling.gaussian(deviation), lead), true).1.place;
+                    let draw =
+                        || space.trace(ray.place, difference(self.sampling.gaussian(deviation), lead), true).1.place;
                     if squared_distance(*drawn.get_or_insert_with(draw), centre) <= radius * radius {
                         self.observer.probe(*row, index);
                     }

@@ -7,7 +7,7 @@ use crate::geometry::space::{Opacity, Space};
 use crate::membranes::kinds::{Membrane, Shell};
 use crate::membranes::placement::Area;
 use crate::membranes::tiles::Tiles;
-use crate::vector::{Vector, bounding_box, each, length, minus};
+use crate::vector::{Vector, bounding_box, distance, each, length};
 use std::f64::consts::PI;
 
 /// The greatest probability of a reaction at a hit, averaged over the membrane.
@@ -84,7 +84,7 @@ impl Setting<'_> {
         let shells: Option<Vec<_>> = self.binders_on(membrane).map(|binder| binder.shell).collect();
         let (centre, radius) = match shells.filter(|_| membrane.uptake == 0.0).as_deref() {
             Some([first, others @ ..]) => {
-                let extent = |shell: &Shell| length_between(shell.centre, first.centre) + shell.radius;
+                let extent = |shell: &Shell| distance(shell.centre, first.centre) + shell.radius;
                 (self.space.to_local(first.centre), others.iter().map(extent).fold(first.radius, f64::max))
             }
             _ => ball_around(membrane.triangles.iter().flat_map(|&index| self.space.corners(index))),
@@ -154,12 +154,8 @@ fn loss_in_gap(gaps: f64) -> f64 {
     (0.7 * (gaps - 0.3)).min(0.33 * gaps + 0.1)
 }
 
-fn length_between(one: Vector, other: Vector) -> f64 {
-    length(minus(one, other))
-}
-
 fn ball_around(points: impl Iterator<Item = Vector> + Clone) -> (Vector, f64) {
     let [low, high] = bounding_box(points.clone());
     let centre = each(|axis| (low[axis] + high[axis]) / 2.0);
-    (centre, points.map(|point| length_between(point, centre)).fold(0.0, f64::max))
+    (centre, points.map(|point| distance(point, centre)).fold(0.0, f64::max))
 }

@@ -4,11 +4,11 @@ use super::report::{FileFacts, Gap, Hole, RegionFacts, ReleaseFacts, Report};
 use super::survey::{self, Survey};
 use super::topology::{self, Topology};
 use super::{gaps, sections, unit, warnings};
-use crate::vector::{Point, difference, distance, middle, unit};
 use crate::wording::{length, place};
 use std::path::Path;
 use std::sync::Arc;
 use synapse_figures::Figure;
+use synapse_model::vector::{Point, difference, distance, middle, unit};
 use synapse_model::{Error, Mesh, Monitor, Result, Scenario, Tissue, TissueWall};
 use synapse_rays::Space;
 

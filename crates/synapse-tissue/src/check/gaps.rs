@@ -1,8 +1,8 @@
 //! How far membranes are from each other. This traces no rays, so it works in any unit and for membranes that coincide.
 
 use super::sampling::on_triangles;
-use crate::vector::{Point, along, bounds, difference, distance, dot, nearest_on_triangle, normal, unit};
 use synapse_model::Mesh;
+use synapse_model::vector::{Point, along, bounding_box, difference, distance, dot, nearest_on_triangle, normal, unit};
 
 const SAMPLES: usize = 500;
 /// How far an opposite membrane is sought, as a fraction of the mesh's width.
@@ -25,7 +25,7 @@ pub(super) fn median_gap(mesh: &Mesh, triangles: &[u32]) -> Option<(f64, Point)>
     let mut gaps = vec![range; samples.len()];
     for &triangle in triangles {
         let corners = mesh.corners(triangle);
-        let [low, high] = bounds(corners);
+        let [low, high] = bounding_box(corners);
         let first = samples.partition_point(|(_, point)| point[0] < low[0] - range);
         for (index, &(own, point)) in
             samples.iter().enumerate().skip(first).take_while(|(_, (_, point))| point[0] <= high[0] + range)

@@ -1,7 +1,7 @@
 //! Evenly spread points, which need no seed.
 
-use crate::vector::{Point, along, difference};
 use synapse_model::Mesh;
+use synapse_model::vector::{Point, along, difference};
 
 /// A point of the unit cube, from the additive recurrence on the root of x⁴ = x + 1.
 pub(super) fn in_unit_cube(index: usize) -> Point {

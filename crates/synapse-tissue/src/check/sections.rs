@@ -1,8 +1,8 @@
 //! Cuts a mesh with planes along its axes.
 
-use crate::vector::Point;
 use synapse_figures::Section;
 use synapse_model::Mesh;
+use synapse_model::vector::Point;
 
 /// Rows in which the reached space is shaded.
 const ROWS: usize = 300;

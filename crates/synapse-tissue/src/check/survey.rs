@@ -3,8 +3,10 @@
 use super::report::ReachFacts;
 use super::sampling::{in_unit_cube, on_triangles};
 use super::topology::{OpenEdge, Rim};
-use crate::vector::{Point, along, bounds, box_volume, difference, distance, length, middle, scaled, unit};
 use rand::{RngExt, SeedableRng};
+use synapse_model::vector::{
+    Point, along, bounding_box, box_volume, difference, distance, length, middle, scaled, unit,
+};
 use synapse_model::{Mesh, Monitor, Result};
 use synapse_rays::{Hit, Reach, Space};
 
@@ -85,7 +87,7 @@ impl Survey {
             variance += fraction * (1.0 - fraction) / count as f64 * whole * whole;
         }
         let volume_fraction =
-            (reached.len() >= 100 && volume > 0.0).then(|| (volume / box_volume(bounds(reached))).min(1.0));
+            (reached.len() >= 100 && volume > 0.0).then(|| (volume / box_volume(bounding_box(reached))).min(1.0));
         let escapes_at = self.reach.leaks().to_vec();
         Ok(ReachFacts {
             volume,

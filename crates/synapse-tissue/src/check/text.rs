@@ -1,10 +1,10 @@
 //! A report as text. Its warnings are left to the caller.
 
 use super::report::{Faults, Report};
-use crate::vector::difference;
 use crate::wording::{length, percent, place, sides};
 use std::fmt::{self, Formatter};
 use synapse_model::Number;
+use synapse_model::vector::difference;
 
 /// The most holes that the text lists.
 const LISTED_HOLES: usize = 5;

@@ -1,9 +1,9 @@
 //! How the triangles of a mesh are joined, once vertices in the same place count as one.
 
 use super::report::Faults;
-use crate::vector::distance;
 use std::collections::HashMap;
 use synapse_model::Mesh;
+use synapse_model::vector::distance;
 
 /// Vertices are the same if they round to the same multiple of this, in µm.
 const WELDING: f64 = 1e-6;

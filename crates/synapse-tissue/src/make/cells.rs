@@ -5,10 +5,10 @@ use super::neuropil::{self, Neuropil};
 use super::polyhedron::{HalfSpace, Polyhedron};
 use super::settings::{CELL_SIZE, CLEFT, CLEFT_RADIUS, Recipe, VOLUME_FRACTION};
 use super::surfaces::with_overhang;
-use crate::vector::{Point, box_volume, difference, distance, dot, length, middle, unit};
 use rand::RngExt;
 use rand_pcg::Pcg64;
 use std::collections::HashMap;
+use synapse_model::vector::{Point, box_volume, difference, distance, dot, length, middle, unit};
 use synapse_model::{Error, Result};
 
 /// The least distance between centres, in cell sizes. It avoids slivers, and is far from jamming.

@@ -3,9 +3,9 @@
 use super::polyhedron::Polyhedron;
 use super::settings::{CLEFT, DEPTH, JITTER, Recipe, SIZE, SPACING, WIDTH};
 use super::surfaces::{OVERHANG, Surfaces};
-use crate::vector::Point;
 use rand::RngExt;
 use rand_pcg::Pcg64;
+use synapse_model::vector::Point;
 use synapse_model::{Mesh, Result};
 
 /// How far receptors reach into a fold, in µm.

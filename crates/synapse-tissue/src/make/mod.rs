@@ -14,13 +14,13 @@ mod surfaces;
 pub use saving::Files;
 pub use settings::{Kind, Recipe, Setting};
 
-use crate::vector::difference;
 use crate::wording::{length, sides};
 use neuropil::Neuropil;
 use rand::SeedableRng;
 use rand_pcg::Pcg64;
 use scenarios::Synapse;
 use std::sync::Arc;
+use synapse_model::vector::difference;
 use synapse_model::{Mesh, Number, Result, Scenario};
 
 /// A generated tissue.

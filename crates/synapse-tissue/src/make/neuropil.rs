@@ -3,9 +3,9 @@
 use super::polyhedron::Polyhedron;
 use super::settings::{CELL_SIZE, CLEFT, GLIA, GLIA_DISTANCE, Recipe, SIZE};
 use super::surfaces::{Surfaces, with_overhang};
-use crate::vector::{Point, along, bounds, box_volume, difference, distance, length, nearest_on_segment};
 use rand::RngExt;
 use rand_pcg::Pcg64;
+use synapse_model::vector::{Point, along, bounding_box, box_volume, difference, distance, length, nearest_on_segment};
 use synapse_model::{Mesh, Number, Result, limits};
 
 /// The most between the points of the rim from which distances are measured, in µm.
@@ -124,9 +124,9 @@ fn distances_from_rim(cells: &[Polyhedron], rim: &[[Point; 2]], least: f64) -> V
         let steps = (distance(from, to) / RIM_STEP).ceil();
         points.extend((0..steps as usize).map(|step| along(from, difference(to, from), step as f64 / steps)));
     }
-    let around_rim = bounds(points.iter().copied());
+    let around_rim = bounding_box(points.iter().copied());
     let lower_bound = |cell: &Polyhedron| {
-        let [low, high] = bounds(cell.vertices.iter().copied());
+        let [low, high] = bounding_box(cell.vertices.iter().copied());
         length([0, 1, 2].map(|axis| (low[axis] - around_rim[1][axis]).max(around_rim[0][axis] - high[axis]).max(0.0)))
     };
     let mut distances: Vec<_> = cells.iter().map(lower_bound).collect();

@@ -1,7 +1,7 @@
 //! Convex polyhedra, which stay closed however they are cut.
 
-use crate::vector::{Point, along, difference, distance, dot, nearest_on_triangle, normal, unit};
 use std::collections::BTreeMap;
+use synapse_model::vector::{Point, along, difference, distance, dot, nearest_on_triangle, normal, unit};
 
 /// The points `p` with `normal · p ≤ offset`.
 #[derive(Clone, Copy)]

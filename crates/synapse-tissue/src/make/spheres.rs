@@ -3,11 +3,11 @@
 use super::neuropil::{self, Neuropil};
 use super::polyhedron::Polyhedron;
 use super::settings::{CELL_SIZE, CLEFT, CLEFT_RADIUS, Recipe, VOLUME_FRACTION};
-use crate::vector::{Point, along, bounds, distance, dot, normal, unit};
 use rand::RngExt;
 use rand_pcg::Pcg64;
 use std::f64::consts::{FRAC_PI_2, TAU};
 use synapse_model::Result;
+use synapse_model::vector::{Point, along, bounding_box, distance, dot, normal, unit};
 
 /// Test points along each axis, by which the volume fraction is followed. Its error is under 0.5 %.
 const POINTS: usize = 64;
@@ -84,7 +84,7 @@ impl TestPoints {
     /// The free points in a cell, which lies within `radius` of `centre`.
     fn covered(&self, cell: &Polyhedron, centre: Point, radius: f64) -> Vec<usize> {
         let bin = |at: f64| (((at / self.half + 1.0) / 2.0 * POINTS as f64) as usize).min(POINTS - 1);
-        let [low, high] = bounds(cell.vertices.iter().copied()).map(|corner| corner.map(bin));
+        let [low, high] = bounding_box(cell.vertices.iter().copied()).map(|corner| corner.map(bin));
         let sides = cell.half_spaces();
         let inner = sides.iter().map(|side| -side.height(centre)).fold(f64::INFINITY, f64::min);
         let is_inside = |point: Point| match distance(point, centre) {

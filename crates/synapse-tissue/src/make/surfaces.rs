@@ -1,8 +1,8 @@
 //! Gathers triangles into a mesh whose regions do not overlap, and writes it as OBJ.
 
-use crate::vector::Point;
 use std::collections::HashMap;
 use std::io::{self, Write};
+use synapse_model::vector::Point;
 use synapse_model::{Mesh, Number, Region, without_negative_zero};
 
 /// How far cells and sheets pass through the edge of the tissue, in µm.
