@@ -1,13 +1,13 @@
 //! Faults of a tissue that would spoil a result in silence.
 
 use crate::caveat::{Caveat, spell};
-use crate::geometry::reach::{CLEARANCE, Reach};
-use crate::geometry::space::{Opacity, Space, Stop};
+use crate::geometry::reach::Reach;
+use crate::geometry::space::{Opacity, Space};
 use crate::membranes::kinds::Membrane;
 use crate::membranes::placement::Area;
 use crate::membranes::tiles::Tiles;
 use crate::populations::Proteins;
-use crate::vector::{Vector, along, each, scaled};
+use crate::vector::{Vector, along, each};
 use synapse_model::{Error, Result};
 
 /// A release nearer than this to a surface is on it, in µm.
@@ -43,9 +43,8 @@ pub(crate) fn hidden(
     let caveat = |(own, membrane): (usize, &Membrane)| {
         let is_hidden = |&(triangle, point): &(u32, Vector)| {
             [false, true].into_iter().any(|is_back| {
-                let beside = scaled(space.normal(triangle), if is_back { -CLEARANCE } else { CLEARANCE });
                 let is_other = |first: u32| tiles.outlines[first as usize].membrane as usize != own;
-                matches!(space.follow(along(point, beside, 1.0), scaled(beside, -2.0), |_| false).0, Stop::Triangle(first) if is_other(first))
+                space.hiding(triangle, space.to_mesh(point), is_back).is_some_and(is_other)
                     && reach.touches(space, triangle, point, is_back)
             })
         };

@@ -2,7 +2,7 @@
 
 /// The longest side of the box around a mesh, in µm.
 pub const WIDTH: f64 = 10_000.0;
-/// Proteins of one type that must each be followed from the start, because they conduct at rest.
+/// Proteins of one type that must each be followed from the start, because they lie in a patch or conduct at rest.
 pub const FOLLOWED_PROTEINS: u64 = 2_000_000;
 /// Molecules that are bound or free at one time in a tissue with proteins. Each takes about 200 bytes.
 pub const COMPETING_MOLECULES: u64 = 20_000_000;

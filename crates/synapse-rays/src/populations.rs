@@ -52,10 +52,15 @@ impl Proteins {
         states.into_iter().any(|((state, current), &fraction)| fraction > 0.0 && (state.open || current != 0.0))
     }
 
+    /// Whether all must be placed, however many. Only a placed protein knows on which side of a patch's edge it lies.
+    fn must_be_placed(&self) -> bool {
+        self.shell.is_some() || self.is_active_at_rest()
+    }
+
     /// Whether the area that molecules can reach must be known.
     pub fn needs_area(&self) -> bool {
         let is_few = self.density * self.area.most() <= MOST_PLACED;
-        !self.area.triangles().is_empty() && (self.model.is_counted || is_few || self.is_active_at_rest())
+        !self.area.triangles().is_empty() && (self.model.is_counted || is_few || self.must_be_placed())
     }
 
     /// Turns a count into a density, or a density into a count.
@@ -73,11 +78,9 @@ impl Proteins {
                 caveats.extend((two_sided > 0.01 * area).then(|| Caveat::BothSides { field: field.clone() }));
                 (count, self.density) = (self.model.count, self.model.count / area);
             }
-            if self.is_active_at_rest() {
-                let (what, most) = ("proteins that conduct at rest", limits::FOLLOWED_PROTEINS as f64);
-                check(field, what, count, most, "use fewer, or put them in a patch")?;
-            }
-            if count <= MOST_PLACED || self.is_active_at_rest() {
+            if count <= MOST_PLACED || self.must_be_placed() {
+                let (what, most) = ("proteins in a patch, or open at rest", limits::FOLLOWED_PROTEINS as f64);
+                check(field, what, count, most, "use fewer, or name whole regions in place of a patch")?;
                 self.abundance = Abundance::Placed(count);
             }
         }

@@ -70,6 +70,14 @@ impl Prepared {
         let probes: Vec<_> = scenario.probes.iter().filter_map(ball).collect();
         let (reach, explored) =
             explore(&space, &starts, &populations, &probes).ok_or_else(|| diagnosis::shut_in(&field(0), starts[0]))?;
+        // Of several places, each must reach a protein. Most lie in one space, which is explored once.
+        let mut spaces: Vec<Reach> = Vec::new();
+        for (index, &start) in starts.iter().enumerate().filter(|_| starts.len() > 1 && !populations.is_empty()) {
+            if !spaces.iter().any(|known| known.contains(&space, start)) {
+                let own = explore(&space, &[start], &populations, &[]);
+                spaces.push(own.ok_or_else(|| diagnosis::shut_in(&field(index), start))?.0);
+            }
+        }
         let mut caveats = Vec::new();
         for proteins in &mut populations {
             proteins.count(&space, &reach, &mut caveats)?;

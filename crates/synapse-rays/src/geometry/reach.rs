@@ -3,8 +3,7 @@
 //! A mesh need have no inside, so this is found as molecules find it: by mirrored steps from the release. The end of a
 //! step is kept as a guard if no guard of its cell sees it. A point can be reached if a guard sees it.
 
-use super::space::{Space, Stop};
-use super::triangle::OVERLAP;
+use super::space::{CLEARANCE, Space, Stop};
 use crate::random::{Random, hash, spread_in_square, to_disc};
 use crate::vector::{Vector, along, cross, scaled, squared_distance, unit};
 use foldhash::fast::FixedState;
@@ -18,8 +17,6 @@ const DETOURS: usize = 6;
 const MOST_GUARDS: usize = 64;
 /// The places of escape that are kept.
 const MOST_LEAKS: usize = 16;
-/// How far from a surface a point is on one side of it, in µm.
-pub(crate) const CLEARANCE: f64 = 20.0 * OVERLAP;
 
 /// Where molecules can go from their starting points. Points are in the coordinates of the mesh, in µm.
 ///

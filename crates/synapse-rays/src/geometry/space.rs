@@ -11,6 +11,8 @@ use synapse_model::{Error, Mesh, Result, Tissue, TissueWall, limits::check};
 
 /// How far a molecule may be outside the box around the mesh before it has escaped, in µm.
 const PADDING: f64 = 1e-3;
+/// How far from a surface a point is on one side of it, in µm.
+pub(crate) const CLEARANCE: f64 = 20.0 * OVERLAP;
 /// A step ends where it is after so many reflections, which only the tip of a wedge or a crack can cause.
 pub(crate) const MOST_REFLECTIONS: u32 = 4096;
 
@@ -152,6 +154,15 @@ impl Space {
             (Stop::End, ray) => Step::Arrived(self.to_mesh(ray.place)),
             (Stop::Triangle(triangle), ray) => Step::Absorbed(self.hit(triangle, &ray)),
             (Stop::Outside, ray) => Step::Escaped(self.to_mesh(ray.place)),
+        }
+    }
+
+    /// Another triangle in the same plane that molecules meet in place of this one, at a point on its front or its back.
+    pub fn hiding(&self, triangle: u32, point: [f64; 3], is_back: bool) -> Option<u32> {
+        let beside = scaled(self.normal(triangle), if is_back { -CLEARANCE } else { CLEARANCE });
+        match self.follow(along(self.to_local(point), beside, 1.0), scaled(beside, -2.0), |_| false).0 {
+            Stop::Triangle(first) if first != triangle => Some(first),
+            _ => None,
         }
     }
 

@@ -145,7 +145,9 @@ impl<const N: usize> Nearest<N> {
                 & (fraction <= limits[lane])
                 & (height.abs() + thickness > 1e-3 * OVERLAP);
             let (stop, known, own) = (fraction - thickness * pace.abs(), self.stops[lane], &mut self.planes);
-            let is_first = crosses & ((stop < known) | (stop == known) & (index < own.triangles[lane]));
+            // Of faces in one plane the first in the mesh is always met, whatever the rounding.
+            let tie = 1e-4 * OVERLAP * pace.abs();
+            let is_first = crosses & ((stop < known - tie) | (stop <= known + tie) & (index < own.triangles[lane]));
             self.crossings[lane] = choose(crosses, lesser(fraction, self.crossings[lane]), self.crossings[lane]);
             self.stops[lane] = choose(is_first, stop, known);
             own.triangles[lane] = choose(is_first, index, own.triangles[lane]);

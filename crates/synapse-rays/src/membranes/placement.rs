@@ -24,6 +24,7 @@ pub(crate) struct Spot {
 /// Triangles, or their parts within a patch.
 #[derive(Debug)]
 pub(crate) struct Area {
+    /// In ascending order.
     triangles: Vec<u32>,
     /// The running sum of the areas from which points are proposed: each triangle, or the disc that a patch cuts from
     /// its plane if that is smaller.
@@ -91,11 +92,19 @@ impl Area {
         self.point(space, [(index as f64 + shift) / samples as f64, second])
     }
 
+    /// Where faces of the area overlap in one plane, only the one that molecules meet counts.
+    fn is_reached(&self, space: &Space, reach: &Reach, Spot { triangle, point, is_back }: Spot) -> bool {
+        let is_own = |other: u32| self.triangles.binary_search(&other).is_ok();
+        !(is_back && space.opacities[triangle as usize] == Opacity::Transparent)
+            && reach.touches(space, triangle, point, is_back)
+            && !space.hiding(triangle, space.to_mesh(point), is_back).is_some_and(is_own)
+    }
+
     /// One try at an even draw from the sides that molecules can reach.
     pub fn try_draw(&self, space: &Space, reach: &Reach, random: &mut Random) -> Option<Spot> {
         let (triangle, point) = self.point(space, [random.uniform(), random.uniform()])?;
         let spot = Spot { triangle, point, is_back: random.uniform() < 0.5 };
-        is_reached(space, reach, spot).then_some(spot)
+        self.is_reached(space, reach, spot).then_some(spot)
     }
 
     /// Whether molecules can reach any of it.
@@ -104,7 +113,7 @@ impl Area {
         self.spread(space, 256)
             .chain(self.spread(space, SAMPLES))
             .flat_map(sides)
-            .any(|spot| is_reached(space, reach, spot))
+            .any(|spot| self.is_reached(space, reach, spot))
     }
 
     /// The area that molecules can reach, in which both sides count, and the part of the surface that they reach from
@@ -115,7 +124,7 @@ impl Area {
             let sides = |index| {
                 let (triangle, point) = self.sample(space, index, samples)?;
                 let [front, back] =
-                    [false, true].map(|is_back| is_reached(space, reach, Spot { triangle, point, is_back }));
+                    [false, true].map(|is_back| self.is_reached(space, reach, Spot { triangle, point, is_back }));
                 Some([usize::from(front) + usize::from(back), usize::from(front && back)])
             };
             let found =
@@ -126,11 +135,6 @@ impl Area {
             samples *= if found[0] < SAMPLES / 32 { 8 } else { 2 };
         }
     }
-}
-
-fn is_reached(space: &Space, reach: &Reach, Spot { triangle, point, is_back }: Spot) -> bool {
-    !(is_back && space.opacities[triangle as usize] == Opacity::Transparent)
-        && reach.touches(space, triangle, point, is_back)
 }
 
 pub(crate) fn area_of(space: &Space, triangle: u32) -> f64 {

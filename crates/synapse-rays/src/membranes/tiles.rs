@@ -5,8 +5,7 @@
 
 use super::kinds::Membrane;
 use super::placement::Spot;
-use crate::geometry::reach::CLEARANCE;
-use crate::geometry::space::{Opacity, Space, Stop};
+use crate::geometry::space::{CLEARANCE, Opacity, Space, Stop};
 use crate::geometry::triangle::from_longest_edge;
 use crate::random::{Random, hash};
 use crate::vector::{Vector, along, cross, difference, dot, greater, length, lesser};

@@ -12,7 +12,6 @@ use super::state::{Realization, Resting};
 use crate::geometry::space::Opacity;
 use crate::geometry::tracing::Ray;
 use crate::observer::Loss;
-use crate::populations::Abundance;
 use crate::stepping::walk::{Stride, Walk};
 use crate::vector::{dot, lesser, scaled};
 use std::ops::Range;
@@ -60,16 +59,9 @@ impl Realization<'_> {
 
     /// The probability p of a protein in a state, for a molecule that rests on its tile.
     #[inline(always)]
-    fn probability(&self, index: u32, state: Option<usize>, resting: &Resting, per_rate: f64) -> f64 {
+    fn probability(&self, index: u32, state: Option<usize>, per_rate: f64) -> f64 {
         let protein = &self.proteins[index as usize];
         let population = &self.prepared.populations[usize::from(protein.population)];
-        // The edge of a patch may cut a tile, and unplaced proteins have no place of their own.
-        if let Some(shell) = population.shell
-            && population.abundance == Abundance::Unplaced
-            && !shell.contains(self.prepared.space.to_mesh(resting.ray.place))
-        {
-            return 0.0;
-        }
         population.scheme.binding[state.unwrap_or(protein.state.into())].total * protein.shading * per_rate
     }
 
@@ -82,7 +74,7 @@ impl Realization<'_> {
     fn encounter(&mut self, time: f64, molecule: u32) {
         let resting = self.molecules[molecule as usize];
         let (occupants, (per_rate, of_wall)) = (each_of(self.occupants(&resting, time)), self.scales(&resting));
-        let probability = |index: u32| self.probability(index, None, &resting, per_rate);
+        let probability = |index: u32| self.probability(index, None, per_rate);
         let (total, mut mark) = (of_wall + occupants.clone().map(probability).sum::<f64>(), resting.mark);
         let is_chosen = |&index: &u32| {
             let own = probability(index);
@@ -174,14 +166,14 @@ impl Realization<'_> {
         mark: f64,
     ) -> Fate {
         let (per_rate, of_wall) = self.scales(resting);
-        let probability = |other: u32| self.probability(other, None, resting, per_rate);
+        let probability = |other: u32| self.probability(other, None, per_rate);
         let total = of_wall + neighbours.clone().map(probability).sum::<f64>();
         let leaving = 1.0 / resting.molecule.walk.correction();
         let mut mark = mark * (leaving + total) - leaving;
         if mark < of_wall {
             return if mark < 0.0 { Fate::Leaves } else { Fate::Taken };
         }
-        let own = self.probability(index, Some(state), resting, per_rate);
+        let own = self.probability(index, Some(state), per_rate);
         // The correction for a neighbour that binds more slowly makes a hop and the hop back balance.
         let is_chosen = |&other: &u32| {
             let theirs = probability(other);

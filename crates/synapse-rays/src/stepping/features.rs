@@ -1,7 +1,6 @@
 //! The sizes of a mesh's features, as rays from the releases find them. All are in µm.
 
-use crate::geometry::reach::CLEARANCE;
-use crate::geometry::space::{Opacity, Space, Stop};
+use crate::geometry::space::{CLEARANCE, Opacity, Space, Stop};
 use crate::membranes::placement::Area;
 use crate::random::Random;
 use crate::vector::{Vector, along, dot, length, mirrored, scaled, squared_distance, unit};

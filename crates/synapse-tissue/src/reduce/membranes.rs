@@ -49,7 +49,7 @@ pub(super) struct Shape<'a> {
 }
 
 impl Shape<'_> {
-    /// Samples the part of the triangles that lies in the patch, evenly by area.
+    /// Samples the part of the triangles, which are in ascending order, that lies in the patch, evenly by area.
     pub fn shares(&self, triangles: &[u32], patch: Option<Patch>) -> Shares {
         let pieces = || {
             triangles
@@ -69,7 +69,7 @@ impl Shape<'_> {
         }
         let is_counted = |&(triangle, point, _): &(u32, Vector, Vector)| {
             patch.is_none_or(|patch| (patch.inner_radius..patch.radius).contains(&from_centre(patch, point)))
-                && self.survey.touches(triangle, point)
+                && self.survey.touches(triangle, point, triangles)
         };
         let mut shares = Shares::default();
         for (triangle, point, normal) in samples.into_par_iter().filter(is_counted).collect::<Vec<_>>() {

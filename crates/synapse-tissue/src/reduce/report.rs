@@ -97,6 +97,7 @@ impl Reduction {
                 }
             }
             (None, Wall::Absorbing) => add("rim", "absorbing, with no neuropil".to_owned()),
+            (None, Wall::Reflecting) => add("rim", "reflecting, with no neuropil".to_owned()),
             (None, rim) => add("rim", format!("uptake of {} µm/ms, with no neuropil", number(1e3 * rim.coefficient()))),
         }
         for protein in &self.scenario.proteins {

@@ -46,9 +46,12 @@ impl<'a> Survey<'a> {
         self.reach.contains(&self.space, point.into())
     }
 
-    /// Whether molecules reach a point of a triangle from either side.
-    pub fn touches(&self, triangle: u32, point: Vector) -> bool {
-        self.reach.sides(&self.space, triangle, point.into()).contains(&true)
+    /// Whether molecules reach a point of a triangle from either side, and do not meet one of its `copies` there instead.
+    pub fn touches(&self, triangle: u32, point: Vector, copies: &[u32]) -> bool {
+        let is_copy = |other: u32| copies.binary_search(&other).is_ok();
+        let is_met = |is_back| !self.space.hiding(triangle, point.into(), is_back).is_some_and(is_copy);
+        let [front, back] = self.reach.sides(&self.space, triangle, point.into());
+        front && is_met(false) || back && is_met(true)
     }
 
     pub fn leaks(&self) -> bool {

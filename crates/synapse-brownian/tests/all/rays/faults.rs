@@ -60,3 +60,12 @@ fn doubtful_surfaces_and_steps_are_named() {
     assert_warns(outcome(&loose, &[("sheet", "count: 10")], 0.05, ""), "both sides");
     assert_warns(outcome(&closed, &[], 0.05, "time_step: 20"), "is longer than");
 }
+
+#[test]
+fn one_of_several_places_that_is_shut_in_is_refused() {
+    let fields = r#"proteins: [(name: "ampa", scheme: Ampa, on: Regions(["post"]), count: 10)], times: At([30]),
+        release: (places: [(at: (0.07, 0.1, 0.1)), (at: (0.08, 0.1, 0.1)), (at: (0.02, 0.1, 0.1))])"#;
+    let scenario = in_tissue(&Shape::cuboid(SIDES, 0.0).with_sheet("wall", 0, 0.05, BOX), "", fields);
+    let error = simulate(&scenario, &Options::default(), Monitor::none()).unwrap_err().to_string();
+    assert!(error.contains("release.places.2.at") && error.contains("shut off"), "{error}");
+}
