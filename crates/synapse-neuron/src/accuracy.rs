@@ -90,8 +90,13 @@ impl Accuracy {
         self.one_release.largest().max(self.train.largest())
     }
 
-    pub(crate) fn warning(&self) -> Option<String> {
-        let (trial, cause) = if self.one_release.largest() > WARNING {
+    pub(crate) fn warning(&self, has_profile: bool) -> Option<String> {
+        let (trial, cause) = if self.one_release.largest() > WARNING && has_profile {
+            (
+                &self.one_release,
+                "decaying exponentials follow release.emptying better than the corners of release.profile",
+            )
+        } else if self.one_release.largest() > WARNING {
             (&self.one_release, "a few exponentials in a few rings of receptors cannot stand for this cleft")
         } else {
             (

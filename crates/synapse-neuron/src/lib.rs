@@ -30,7 +30,7 @@ pub use synapse_model as model;
 use accuracy::Reference;
 use mechanism::Mechanism;
 use receptors::Receptors;
-use synapse_model::{Error, Monitor, Result, Scenario, Solver};
+use synapse_model::{Error, Monitor, Number, Result, Scenario, Solver};
 
 /// The two references, and a try with each number of rings.
 const STAGES: u64 = 2 + limits::RINGS.len() as u64;
@@ -55,17 +55,38 @@ pub struct Export {
 pub fn export(scenario: &Scenario, name: &str, monitor: Monitor<'_>) -> Result<Export> {
     scenario.validate_for(Solver::Neuron)?;
     name::check(name)?;
-    let receptors = Receptors::of(scenario)?;
+    let scenario = &with_dead_time_as_delay(scenario);
+    let (receptors, has_profile) = (Receptors::of(scenario)?, !scenario.release.profile.is_empty());
 
     let one = monitor.during(0, STAGES, |monitor| Reference::one_release(scenario, &receptors, monitor))?;
     let (mechanism, first) = refine(scenario, &receptors, &one, monitor)?;
+    if has_profile && first.largest() > limits::PROFILE_ERROR {
+        let problem = format!(
+            "has corners that decaying exponentials cannot follow, so the point process would be off by {:.0} %",
+            100.0 * first.largest()
+        );
+        let mean = Number(scenario.release.mean_time_in_vesicle()).rounded(3);
+        let remedy =
+            format!("use release.emptying in its place, of which {mean} µs has the same mean time in the vesicle");
+        return Err(Error::invalid("release.profile", problem, remedy));
+    }
     let second = monitor.during(STAGES - 1, STAGES, |monitor| {
         Reference::train(scenario, &receptors, monitor)?.measure(&mechanism, monitor)
     })?;
     let accuracy = Accuracy { one_release: first, train: second };
-    let warnings: Vec<_> = accuracy.warning().into_iter().chain(receptors.warnings.iter().cloned()).collect();
+    let warnings: Vec<_> =
+        accuracy.warning(has_profile).into_iter().chain(receptors.warnings.iter().cloned()).collect();
     monitor.report(STAGES, STAGES)?;
     Ok(Export { text: nmodl::write(scenario, name, &mechanism, &accuracy, &warnings), accuracy, warnings })
+}
+
+/// Exponentials that start at the event cannot wait, but the event can.
+fn with_dead_time_as_delay(scenario: &Scenario) -> Scenario {
+    let (mut shifted, dead_time) = (scenario.clone(), scenario.release.dead_time());
+    shifted.release.profile.retain(|(time, _)| *time >= dead_time);
+    shifted.release.profile.iter_mut().for_each(|(time, _)| *time -= dead_time);
+    shifted.release.delay += dead_time;
+    shifted
 }
 
 /// Adds rings until one release is followed closely, or else gives the best of the tries.

@@ -2,6 +2,8 @@
 
 /// The error above which it warns.
 pub const WARNING: f64 = 0.05;
+/// The error for one release above which it refuses a `release.profile`.
+pub const PROFILE_ERROR: f64 = 0.2;
 /// The error for one release below which it adds no more rings.
 pub const GOAL: f64 = 0.01;
 /// The numbers of rings into which it divides a patch, in the order in which it tries them.

@@ -49,6 +49,9 @@ pub struct Spectrum {
     pub geometry: Geometry,
     /// `release.emptying` in µs, where it is longer than the time constant and so sets the tail instead.
     pub slower_emptying: Option<f64>,
+    /// For how many µs `release.profile` and `release.places` draw a release out, where that is longer than the time
+    /// constant. The tail begins only after it.
+    pub release_duration: Option<f64>,
 }
 
 impl Serialize for Spectrum {
@@ -67,6 +70,9 @@ impl Serialize for Spectrum {
         map.serialize_entry("time_constant", &self.time_constant)?;
         if let Some(emptying) = self.slower_emptying {
             map.serialize_entry("slower_emptying", &emptying)?;
+        }
+        if let Some(duration) = self.release_duration {
+            map.serialize_entry("release_duration", &duration)?;
         }
         match self.geometry {
             Geometry::Box => map.serialize_entry("regime", &self.regime)?,
@@ -122,6 +128,8 @@ pub fn analyse(scenario: &Scenario) -> Result<Spectrum> {
         }
     };
     let [beta_1, gamma_1] = slowest.lateral.wavenumbers();
+    let (release, [first, last]) = (&scenario.release, scenario.release.delays_of_places());
+    let duration = last - first + release.profile.last().map_or(0.0, |(end, _)| end - release.dead_time());
     Ok(Spectrum {
         alpha_1_squared: slowest.alpha_squared(scenario),
         beta_1,
@@ -133,6 +141,7 @@ pub fn analyse(scenario: &Scenario) -> Result<Spectrum> {
         ceilings: Ceilings::of(scenario, &slowest),
         sensitivities,
         geometry,
-        slower_emptying: Some(scenario.release.emptying).filter(|emptying| emptying * decay_rate > 1.0),
+        slower_emptying: Some(release.emptying).filter(|emptying| emptying * decay_rate > 1.0),
+        release_duration: Some(duration).filter(|duration| duration * decay_rate > 1.0),
     })
 }

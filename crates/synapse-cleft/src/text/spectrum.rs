@@ -43,7 +43,8 @@ fn in_neuropil(spectrum: &Spectrum, tail: Tail) -> String {
 fn pore(spectrum: &Spectrum) -> String {
     let note =
         |time| format!("The vesicle empties more slowly, in {} µs, so the tail follows that.\n", rounded(time, 5));
-    spectrum.slower_emptying.map(note).unwrap_or_default()
+    let lasts = |time| format!("The release lasts for {} µs, and this decay begins only then.\n", rounded(time, 5));
+    spectrum.slower_emptying.map(note).into_iter().chain(spectrum.release_duration.map(lasts)).collect()
 }
 
 /// Names the largest effect, taking the four walls together since they are usually set together.

@@ -83,6 +83,11 @@ impl Release {
         self.emptying > 0.0 || !self.profile.is_empty()
     }
 
+    /// For how many µs after a vesicle opened its `profile` releases nothing.
+    pub fn dead_time(&self) -> f64 {
+        self.profile.iter().rfind(|(_, fraction)| *fraction == 0.0).map_or(0.0, |(time, _)| *time)
+    }
+
     /// The fraction of a vesicle that has passed the pore so many µs after it opened.
     pub fn released_fraction(&self, time: f64) -> f64 {
         let next = self.profile.partition_point(|(when, _)| *when <= time);

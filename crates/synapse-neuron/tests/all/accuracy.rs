@@ -71,3 +71,14 @@ fn a_synapse_at_its_reversal_potential_is_measured_by_its_open_receptors() {
     assert_eq!(accuracy.train.deviations[0].curve, "proteins.gaba");
     assert!(accuracy.largest() > 0.0 && accuracy.largest() < 0.01, "{accuracy}");
 }
+
+#[test]
+fn the_dead_time_of_a_profile_is_a_delay_and_a_late_corner_is_refused() {
+    let synapse = |profile, delay| preset("inhibitory", &[("release.profile", profile), ("release.delay", delay)]);
+    let late = exported(&synapse("[(0, 0), (500, 0), (550, 1)]", "0"));
+    assert_eq!(late, exported(&synapse("[(0, 0), (50, 1)]", "500")));
+    assert!(late.accuracy.largest() < 0.05, "{}", late.accuracy);
+    let cornered = synapse("[(0, 0), (5000, 0.1), (5100, 1)]", "0");
+    let error = synapse_neuron::export(&cornered, "Cleft", synapse_neuron::model::Monitor::none()).unwrap_err();
+    assert_eq!(error.field(), Some("release.profile"));
+}

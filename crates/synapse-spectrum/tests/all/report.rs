@@ -68,3 +68,11 @@ fn receptors_that_fill_up_have_no_decay_rate() {
         assert_eq!(error.field().unwrap(), format!("postsynapse.receptors.{field}"));
     }
 }
+
+#[test]
+fn a_release_that_outlasts_the_time_constant_is_reported() {
+    let duration = |release: &str| spectrum(&format!("(release: ({release}))")).release_duration;
+    assert_eq!(duration("profile: [(1000, 0), (51000, 1)]"), Some(5e4));
+    assert_eq!(duration("places: [(at: (0, 0.05, 0.05)), (at: (0, 0.1, 0.1), delay: 9000)]"), Some(9000.0));
+    assert_eq!(duration("profile: [(9000, 0), (9100, 1)]"), None);
+}

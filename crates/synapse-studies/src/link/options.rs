@@ -205,8 +205,13 @@ impl LinkOptions {
                     "is {}, so the release comes after its symbol is read",
                     scenario.spell(delay, Dimension::Time)
                 );
-                let field =
-                    if delay > scenario.release.delay { "the delay of release.places" } else { "release.delay" };
+                let field = if scenario.release.dead_time() > 0.0 {
+                    "the delay until release.profile sets in"
+                } else if delay > scenario.release.delay {
+                    "the delay of release.places"
+                } else {
+                    "release.delay"
+                };
                 return Err(Error::invalid(field, problem, "use a longer --period or a later --sample-at"));
             }
         }

@@ -62,7 +62,7 @@ impl Timing {
     }
 }
 
-/// From the start of a symbol to its first release.
+/// From the start of a symbol to the first molecule that it releases.
 pub(super) fn first_release(release: &Release) -> f64 {
-    release.delay + release.delays_of_places()[0]
+    release.delay + release.delays_of_places()[0] + release.dead_time()
 }

@@ -238,3 +238,14 @@ fn the_best_instant_may_come_before_the_molecules_of_the_neighbours() {
         assert!(best <= errors(Some(instant)), "{instant}");
     }
 }
+
+#[test]
+fn the_dead_time_of_a_profile_counts_as_a_delay() {
+    let mut options = LinkOptions::default();
+    options.periods = vec![2000.0];
+    let error = link(&scenario("release: (profile: [(3000, 0), (3100, 1)])"), &options, Monitor::none()).unwrap_err();
+    assert!(error.to_string().contains("release.profile sets in is 3000"), "{error}");
+    let [late, delayed] = ["profile: [(500, 0), (600, 1)]", "delay: 500, profile: [(0, 0), (100, 1)]"]
+        .map(|release| rate(&scenario(&format!("release: ({release})")), 1000.0, None, None));
+    assert_near(late.bit_error_rate, delayed.bit_error_rate, 1e-3);
+}
