@@ -120,7 +120,12 @@ impl Job {
     /// What the user should be told before the run.
     pub fn warnings(&self) -> Vec<String> {
         let of_particles = self.plan.iter().flat_map(Plan::warnings).map(ToString::to_string);
-        of_particles.chain(self.settings().warnings()).chain(self.spike_files.warnings.iter().cloned()).collect()
+        let of_sweep = self.sweep.iter().flat_map(Sweep::warnings);
+        of_particles
+            .chain(of_sweep)
+            .chain(self.settings().warnings())
+            .chain(self.spike_files.warnings.iter().cloned())
+            .collect()
     }
 
     /// What a reader of the result should know about its method. Unlike a warning, it suggests nothing wrong.
@@ -136,6 +141,7 @@ impl Job {
             .into_iter()
             .flat_map(|method| method.notes(self.scenario()))
             .chain(of_column)
+            .chain(self.sweep.iter().flat_map(Sweep::notes))
             .collect()
     }
 

@@ -13,6 +13,10 @@ const PEAK_ROUNDS: usize = 12;
 const CROSSING_ROUNDS: usize = 6;
 /// The fraction of its amplitude below which a response has decayed.
 const DECAYED: f64 = 1e-6;
+/// A top is a plateau if it is level for this fraction of the time since the start. A rounded peak is so for far less.
+const PLATEAU: f64 = 0.25;
+/// The fraction of its area that a response may have on the other side of rest, and still count as one phase.
+const SECOND_PHASE: f64 = 0.1;
 /// The places and weights of the Gauss–Legendre rule with three points, from 0 to 1.
 const GAUSS: [(f64, f64); 3] =
     [(0.112_701_665_379_258_3, 5.0 / 18.0), (0.5, 8.0 / 18.0), (0.887_298_334_620_741_7, 5.0 / 18.0)];
@@ -45,6 +49,8 @@ pub(crate) struct Deflection<'a> {
     direction: f64,
     /// The time and the height of the highest point.
     top: (f64, f64),
+    /// Whether that time is the end of a stimulus, up to which the curve was level.
+    peaks_at_edge: bool,
     /// Whether the stretch ends with the curve.
     is_last: bool,
 }
@@ -67,8 +73,12 @@ impl<'a> Deflection<'a> {
     pub fn new(curve: &'a Curve<'a>, nodes: Range<usize>, baseline: f64, direction: f64) -> Result<Self> {
         let heights = curve.values[nodes.clone()].iter().map(|value| direction * (value - baseline)).collect();
         let (is_last, grid) = (nodes.end == curve.grid.len(), &curve.grid[nodes]);
-        let mut deflection = Self { curve, grid, heights, baseline, direction, top: (0.0, 0.0), is_last };
+        let mut deflection =
+            Self { curve, grid, heights, baseline, direction, top: (0.0, 0.0), peaks_at_edge: false, is_last };
         deflection.top = deflection.highest_peak()?;
+        if let Some(edge) = deflection.end_of_plateau() {
+            (deflection.top.0, deflection.peaks_at_edge) = (edge, true);
+        }
         Ok(deflection)
     }
 
@@ -145,6 +155,58 @@ impl<'a> Deflection<'a> {
         }
         area += self.at(&times)?.iter().zip(weights).map(|(height, weight)| height * weight).sum::<f64>();
         Ok(Some(self.direction * area))
+    }
+
+    /// Whether its top is level for so long that errors decide where the peak lies, and with that the decay time.
+    pub fn has_arbitrary_peak(&self) -> Result<bool> {
+        Ok(!self.peaks_at_edge && self.outlasts_decay(self.level_nodes(), PLATEAU)?)
+    }
+
+    /// Whether it stays within a tenth of its amplitude for twice as long as it then takes to decay.
+    pub fn has_plateau(&self) -> Result<bool> {
+        self.outlasts_decay(self.nodes_near_top(0.1 * self.top.1), 2.0)
+    }
+
+    /// Whether the `nodes` span more than `factor` times what is left of the decay after them.
+    fn outlasts_decay(&self, nodes: Option<[usize; 2]>, factor: f64) -> Result<bool> {
+        let Some([from, to]) = nodes.map(|nodes| nodes.map(|node| self.grid[node])) else { return Ok(false) };
+        Ok(self.falling(E.recip())?.is_some_and(|decayed| to - from > factor * (decayed - to)))
+    }
+
+    /// Whether it swings to the other side of the curve's rest after its peak, which the integral leaves out.
+    pub fn has_second_phase(&self) -> bool {
+        let area = |from: usize, height: &dyn Fn(f64) -> f64| -> f64 {
+            let width = |node: usize| self.grid[node] - self.grid[node - 1];
+            (from + 1..self.grid.len()).map(|node| width(node) * height(self.heights[node]).max(0.0)).sum()
+        };
+        // A solver's small lasting offset must not add up.
+        let floor = self.curve.floor;
+        let beyond_rest = (self.direction * (self.curve.rest() - self.baseline)).min(0.0) - floor;
+        let second = area(self.after_peak(), &|height| beyond_rest - height);
+        self.is_resolved() && second > SECOND_PHASE * area(0, &|height| height - floor)
+    }
+
+    /// A curve that creeps up to a plateau peaks where its stimulus ends, however early errors hide the creeping.
+    fn end_of_plateau(&self) -> Option<f64> {
+        let [first, last] = self.level_nodes()?;
+        let edge = self.grid[(first + 1..=last).rfind(|&node| is_jump(self.grid[node - 1], self.grid[node]))?];
+        let (before, after) = (edge - self.grid[first], self.grid[last] - edge);
+        let is_long = before > PLATEAU * (edge - self.grid[0]);
+        (after < before && (is_long || self.top.0 >= edge - 1e-3 * before)).then(|| edge.max(self.top.0))
+    }
+
+    /// The first and the last node around the peak that the curve's error cannot tell from it.
+    fn level_nodes(&self) -> Option<[usize; 2]> {
+        self.nodes_near_top((self.curve.floor / 3.0).min(1e-3 * self.top.1))
+    }
+
+    /// The first and the last node within `depth` of the peak, between which the curve dips by less than three times that.
+    fn nodes_near_top(&self, depth: f64) -> Option<[usize; 2]> {
+        let is_within = |node: &usize, depth: f64| self.heights[*node] > self.top.1 - depth;
+        let (is_near, is_far) = (|node: &usize| is_within(node, depth), |node: &usize| !is_within(node, 3.0 * depth));
+        let start = (0..self.after_peak()).rfind(is_far).map_or(0, |node| node + 1);
+        let end = (self.after_peak()..self.grid.len()).find(is_far).unwrap_or(self.grid.len());
+        Some([(start..end).find(is_near)?, (start..end).rfind(is_near)?])
     }
 
     fn after_peak(&self) -> usize {

@@ -22,14 +22,14 @@ fn a_scenario_and_its_rows_have_the_same_measures() {
     let pair = "--set release.times=At([2000,40000]) --set release.plasticity=(fraction:0.5,recovery:1e5)";
     folder.run(&format!("solve {pair} --set times=Linear(from:0,to:8e4,points:16001) --output rows.csv"));
     let solved = folder.run(&format!("measure {pair}"));
-    let header = "pulse,time_us,amplitude,peak_time_us,rise_time_us,decay_time_us,half_width_us,integral,ratio\n";
+    let header = "pulse,time_us,amplitude,peak_time_us,rise_time_us,decay_time_us,half_width_us,integral,ratio,baseline,summation_ratio\n";
     assert!(solved.starts_with(header), "{solved}");
     let reading = "measure --data rows.csv --column bound --at 2ms,40ms";
     let (solved, read) = (synapse_cases::table(&solved), synapse_cases::table(&folder.run(reading)));
     for name in solved.columns().iter().map(|column| &column.name) {
         for (solved, read) in solved.numbers(name).unwrap().iter().zip(read.numbers(name).unwrap()) {
             // The peak of the rows lies on one of them, and they are 5 µs apart.
-            let error = if name == "peak_time_us" { 2.5 } else { 2e-3 * solved };
+            let error = if name == "peak_time_us" { 2.5 } else { 2e-3 * solved + 1e-6 };
             assert!((solved - read).abs() <= error, "{name}: {solved}, {read}");
         }
     }

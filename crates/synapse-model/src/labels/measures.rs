@@ -13,9 +13,10 @@ const DURATIONS: [(&[&str], &str, u32); 4] = [
 ];
 
 /// The columns whose words and unit are the same for every curve.
-const PLAIN: [(&str, &str, &str); 26] = [
+const PLAIN: [(&str, &str, &str); 27] = [
     ("pulse", "pulse", ""),
     ("ratio", "ratio to the first amplitude", ""),
+    ("summation_ratio", "summation ratio", ""),
     ("paired_pulse_ratio", "paired-pulse ratio", ""),
     ("last_pulse_ratio", "ratio of the last pulse to the first", ""),
     ("decay_rate", "decay rate", "/µs"),
@@ -75,7 +76,7 @@ impl Labels {
             return Some(Label::new(*words, unit, if name.ends_with("ratio") { colour } else { Colour::BLACK }));
         }
         match name {
-            "peak" => Some(Label::new(name, &unit, colour)),
+            "peak" | "baseline" => Some(Label::new(name, &unit, colour)),
             "amplitude" if unit.is_empty() => Some(Label::new(format!("amplitude of {text}"), "", colour)),
             "amplitude" => Some(Label::new(format!("{text} amplitude"), &unit, colour)),
             "peak_of_successes" => Some(Label::new("peak without failures", &unit, colour)),

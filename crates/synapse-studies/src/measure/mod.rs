@@ -1,12 +1,14 @@
 //! The measures of a response, taken from a recording or from the solution itself, and never from its output times.
 
 mod column;
+mod doubts;
 mod missed;
 mod options;
 mod outcome;
 mod peaks;
 mod recording;
 mod segment;
+mod smoothing;
 mod solution;
 mod surroundings;
 mod trace;

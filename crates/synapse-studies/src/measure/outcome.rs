@@ -49,6 +49,11 @@ impl PulseMeasures {
         Self { time, baseline, amplitude, peak_time, rise_time, decay_time, half_width, integral, ratio }
     }
 
+    /// The height of its peak over the baseline of the `first` pulse, relative to the amplitude of that.
+    fn summation_ratio(&self, first: &Self) -> Option<f64> {
+        Some(self.ratio? + (self.baseline - first.baseline) / first.amplitude?)
+    }
+
     /// How long after its stimulus a plot has shown the most of it.
     fn duration(&self) -> Option<f64> {
         let decayed = self.peak_time.zip(self.decay_time).map(|(peak, decay)| peak + 5.0 * decay);
@@ -69,7 +74,7 @@ pub struct Measures {
     #[serde(skip)]
     pub pulses: Vec<PulseMeasures>,
     /// A row for each pulse: `pulse`, which counts from 1, `time_us`, `amplitude`, `peak_time_us`, `rise_time_us`,
-    /// `decay_time_us`, `half_width_us`, `integral` and `ratio`.
+    /// `decay_time_us`, `half_width_us`, `integral`, `ratio`, `baseline` and `summation_ratio`.
     #[serde(skip)]
     pub table: Table,
     /// `time_us` and `value` of the curve that was measured, from a little before the first pulse to after the last.
@@ -89,7 +94,7 @@ pub(super) type Rows<'a> = [&'a [f64]; 2];
 impl Measures {
     pub(super) fn new(column: &str, pulses: Vec<PulseMeasures>, curve: Rows<'_>, recorded: Rows<'_>) -> Result<Self> {
         type Cell = fn(&PulseMeasures) -> Option<f64>;
-        let cells: [(&str, Cell); 8] = [
+        let cells: [(&str, Cell); 9] = [
             (columns::TIME, |pulse| Some(pulse.time)),
             ("amplitude", |pulse| pulse.amplitude),
             ("peak_time_us", |pulse| pulse.peak_time),
@@ -98,12 +103,14 @@ impl Measures {
             ("half_width_us", |pulse| pulse.half_width),
             ("integral", |pulse| pulse.integral),
             ("ratio", |pulse| pulse.ratio),
+            ("baseline", |pulse| Some(pulse.baseline)),
         ];
         let mut table = Table::new();
         table.push("pulse", (1..=pulses.len()).map(|number| number as f64).collect::<Vec<_>>())?;
         for (name, cell) in cells {
             table.push(name, pulses.iter().map(cell).collect::<Vec<_>>())?;
         }
+        table.push("summation_ratio", pulses.iter().map(|own| own.summation_ratio(&pulses[0])).collect::<Vec<_>>())?;
         let span = drawn_span(&pulses).unwrap_or([f64::NEG_INFINITY, f64::INFINITY]);
         let (curve, recorded) = (within(curve, span)?, within(recorded, span)?);
         let baselines = pulses.iter().map(|pulse| pulse.baseline).collect();

@@ -17,9 +17,9 @@ pub struct Peak {
     pub peak: Option<f64>,
     /// Counted from time 0.
     pub peak_time: Option<f64>,
-    /// From 10 to 90 % of the way from rest to the peak.
+    /// From 10 to 90 % of the way to the peak, from the baseline of the pulse in which that lies.
     pub rise_time: Option<f64>,
-    /// From the peak until 1/e of that way is left.
+    /// From the peak until 1/e of its height over rest is left.
     pub decay_time: Option<f64>,
 }
 
@@ -47,7 +47,15 @@ pub fn peaks(scenario: &Scenario, monitor: Monitor<'_>) -> Result<Peaks> {
     for (name, curve) in names.into_iter().filter_map(|name| Some((name, transient.curve(name)?))) {
         let whole = Deflection::from_rest(curve)?;
         let (peak, peak_time) = (whole.amplitude().map(|amplitude| whole.baseline + amplitude), whole.peak_time());
-        let peak = Peak { peak, peak_time, rise_time: whole.rise_time()?, decay_time: whole.decay_time()? };
+        // On top of earlier responses, the way from rest would span the intervals between them.
+        let index = peak_time.and_then(|time| transient.stimuli.iter().rposition(|stimulus| stimulus.start <= time));
+        let later = index.filter(|index| *index > 0).map_or(Ok(None), |index| transient.pulse(name, index))?;
+        let peak = Peak {
+            peak,
+            peak_time,
+            rise_time: later.as_ref().unwrap_or(&whole).rise_time()?,
+            decay_time: whole.decay_time()?,
+        };
         columns.insert(name.to_owned(), peak);
     }
     let warning = |end| format!("the measures leave out the releases from {} on", super::words::duration(end, 5));

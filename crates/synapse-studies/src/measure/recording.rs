@@ -1,5 +1,6 @@
 //! The measures of each pulse of a recording.
 
+use super::doubts::{PLATEAU, of_summation};
 use super::options::MeasureOptions;
 use super::outcome::{Measures, PulseMeasures};
 use super::segment::Segment;
@@ -34,14 +35,18 @@ pub fn measure_recording(data: &Data, options: &MeasureOptions, monitor: Monitor
         let (curve, segment) = (&curves[index].0, &segments[index]);
         Deflection::new(curve, 0..curve.grid.len(), segment.baseline, segment.direction)
     };
-    let (first, mut pulses) = (deflection(0)?, Vec::new());
+    let (first, mut pulses, mut plateaus) = (deflection(0)?, Vec::new(), Vec::new());
     for (index, time) in stimuli.iter().enumerate() {
-        let pulse = PulseMeasures::new(*time, &deflection(index)?, &first)?;
+        let own = deflection(index)?;
+        let pulse = PulseMeasures::new(*time, &own, &first)?;
+        plateaus.extend((!is_faint(&trace, &pulse) && own.has_plateau()?).then_some(index));
         pulses.push(PulseMeasures { integral: pulse.integral.map(|area| area + curves[index].1), ..pulse });
     }
 
     let mut warnings = [data.notes.clone(), of_options(data, options), of_pulses(&trace, &pulses)].concat();
     warnings.extend(of_surroundings(&segments, &pulses));
+    warnings.extend(of_some_pulses(plateaus.into_iter(), PLATEAU));
+    warnings.extend(of_summation(&pulses, trace.noise));
     if trace.noise > 0.0 && trace.row(stimuli[0]) == 0 {
         warnings.push("no sample precedes the first pulse, so its baseline is that of a few noisy ones".to_owned());
     }
@@ -109,8 +114,12 @@ fn of_options(data: &Data, options: &MeasureOptions) -> Vec<String> {
     idle.map(warning).collect()
 }
 
+fn is_faint(trace: &Trace, pulse: &PulseMeasures) -> bool {
+    pulse.amplitude.is_none_or(|size| size.abs() <= SIGNIFICANT * trace.noise)
+}
+
 fn of_pulses(trace: &Trace, pulses: &[PulseMeasures]) -> Vec<String> {
-    let is_faint = |pulse: &PulseMeasures| pulse.amplitude.is_none_or(|size| size.abs() <= SIGNIFICANT * trace.noise);
+    let is_faint = |pulse: &PulseMeasures| is_faint(trace, pulse);
     let is_sudden =
         |pulse: &PulseMeasures| !is_faint(pulse) && pulse.rise_time.is_some_and(|rise| rise < 1.5 * trace.interval);
     let lacks_foot = |pulse: &PulseMeasures| !is_faint(pulse) && pulse.rise_time.is_none();

@@ -1,5 +1,6 @@
 //! Where in a recording a response lies, and the curve on which it is measured.
 
+use super::smoothing::Smoother;
 use super::trace::{MILLISECOND, Trace};
 use crate::curve::Curve;
 use std::ops::Range;
@@ -9,7 +10,7 @@ const LONGEST_LATENCY: f64 = 100.0 * MILLISECOND;
 /// A clear response exceeds so many standard deviations of the noise, and this fraction of the largest deflection.
 pub(super) const CLEAR: f64 = 4.0;
 const LEAST_FRACTION: f64 = 0.05;
-/// Smoothing reaches this fraction of the time since the onset to either side. So it follows a rise, and averages a
+/// Smoothing reaches up to this fraction of the time since the onset to either side. So it follows a rise, and averages a
 /// slow decay over many samples. It changes the peak of a noiseless response by about 0.1 %.
 const REACH: f64 = 0.35;
 /// The points of the smoothed curve that lie within one reach.
@@ -29,7 +30,7 @@ pub(super) struct Segment<'a> {
 /// A response in noise, as the running median shows it.
 pub(super) struct Outline {
     /// The first row after a stimulus artefact.
-    start: usize,
+    pub start: usize,
     /// Where the line through 20 and 80 % of the rise meets the baseline.
     pub onset: f64,
     /// The time between those two.
@@ -129,12 +130,14 @@ impl Segment<'_> {
         }
         let outline @ Outline { start, .. } = self.response();
         let (foot, last) = (outline.foot(self.trace), times[outline.end]);
-        let reach = |time: f64| REACH * (time - outline.onset).max(outline.rise);
-        let next =
-            |time: &f64| (*time < last).then(|| (time + reach(*time) / POINTS_A_REACH).max(time.next_up()).min(last));
-        let grid: Vec<_> = std::iter::successors(Some(foot), next).collect();
-        let mut smoothed: Vec<_> =
-            grid.iter().map(|time| self.trace.smoothed(start..self.rows.end, *time, reach(*time))).collect();
+        let smoother = Smoother::new(self.trace, start..self.rows.end);
+        let with_reach = |time: f64| (time, smoother.reach(time, REACH * (time - outline.onset).max(outline.rise)));
+        let next = |&(time, reach): &(f64, f64)| {
+            (time < last).then(|| with_reach((time + reach / POINTS_A_REACH).max(time.next_up()).min(last)))
+        };
+        let points = std::iter::successors(Some(with_reach(foot)), next);
+        let (grid, mut smoothed): (Vec<_>, Vec<_>) =
+            points.map(|(time, reach)| (time, smoother.value(time, reach))).unzip();
         // Noise at the foot must not hide the start of the rise.
         if (smoothed[0] - self.baseline).abs() <= 4.0 * noise {
             smoothed[0] = self.baseline;

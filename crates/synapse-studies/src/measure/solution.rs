@@ -1,5 +1,6 @@
 //! The measures of each pulse of a scenario.
 
+use super::doubts::{PLATEAU, SECOND_PHASE, of_summation};
 use super::options::MeasureOptions;
 use super::outcome::{Measures, PulseMeasures, drawn_span};
 use super::words::{duration, of_some_pulses};
@@ -35,11 +36,16 @@ pub fn measure(scenario: &Scenario, options: &MeasureOptions, monitor: Monitor<'
     let missing = || Error::invalid("--column", format!("is `{column}`, which has no time course"), "choose another");
     let (curve, first) = transient.curve(&column).zip(transient.pulse(&column, 0)?).ok_or_else(missing)?;
     let (mut pulses, mut overlaps, mut still_rises) = (Vec::new(), Vec::new(), false);
+    let (mut plateaus, mut biphasic) = (Vec::new(), Vec::new());
     for (index, stimulus) in transient.stimuli.iter().enumerate() {
         monitor.report(1, 1)?;
         let pulse = transient.pulse(&column, index)?.ok_or_else(missing)?;
         overlaps.push(transient.overlap(&column, index)?);
         still_rises |= pulse.amplitude().is_none();
+        if overlaps[index] != Overlap::Merges {
+            plateaus.extend(pulse.has_arbitrary_peak()?.then_some(index));
+            biphasic.extend(pulse.has_second_phase().then_some(index));
+        }
         let own = PulseMeasures::new(stimulus.time, &pulse, &first)?;
         pulses.push(match overlaps[index] {
             Overlap::Merges => PulseMeasures::empty(own.time, own.baseline),
@@ -57,6 +63,9 @@ pub fn measure(scenario: &Scenario, options: &MeasureOptions, monitor: Monitor<'
         measures.warnings.push(format!("{column} still rises when the solution ends, so it has no amplitude"));
     }
     measures.warnings.extend(of_overlaps(&overlaps, transient.stimuli[0].time - transient.stimuli[0].start));
+    measures.warnings.extend(of_some_pulses(plateaus.into_iter(), PLATEAU));
+    measures.warnings.extend(of_some_pulses(biphasic.into_iter(), SECOND_PHASE));
+    measures.warnings.extend(of_summation(&measures.pulses, 0.0));
     Ok(measures)
 }
 

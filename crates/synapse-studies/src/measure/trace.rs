@@ -3,8 +3,6 @@
 use super::options::{MeasureOptions, NOISE_SPAN};
 use super::words::duration;
 use crate::Data;
-use nalgebra::{Matrix3, Vector3};
-use std::ops::Range;
 use synapse_model::{Error, Result};
 
 /// The span of a baseline and of the running median, in µs.
@@ -93,29 +91,6 @@ impl Trace {
     pub fn first_level(&self, start: usize) -> f64 {
         let first = &self.values[start..self.row(self.times[start] + MILLISECOND).max(start + 1)];
         mean(first.iter().copied().take_while(|value| (value - first[0]).abs() <= 3.0 * self.noise))
-    }
-
-    /// The value at `time` of a parabola through those of the `rows` within `reach`, as Savitzky and Golay smooth,
-    /// with the weights of Epanechnikov. Where they are too few, it is the straight line between two samples.
-    pub fn smoothed(&self, rows: Range<usize>, time: f64, reach: f64) -> f64 {
-        let (times, values) = (&self.times[rows.clone()], &self.values[rows]);
-        let near = times.partition_point(|own| *own <= time - reach)..times.partition_point(|own| *own < time + reach);
-        let fitted = || {
-            let (mut normal, mut right) = (Matrix3::zeros(), Vector3::zeros());
-            for row in near.clone() {
-                let offset = (times[row] - time) / reach;
-                let (powers, weight) = (Vector3::new(1.0, offset, offset * offset), 1.0 - offset * offset);
-                normal += powers * powers.transpose() * weight;
-                right += powers * (weight * values[row]);
-            }
-            normal.cholesky().map(|factors| factors.solve(&right)[0])
-        };
-        let is_surrounded = near.len() >= 5 && (times[near.start]..=times[near.end - 1]).contains(&time);
-        is_surrounded.then(fitted).flatten().unwrap_or_else(|| {
-            let right = times.partition_point(|own| *own < time).clamp(1, times.len() - 1);
-            let share = (time - times[right - 1]) / (times[right] - times[right - 1]);
-            values[right - 1] + share * (values[right] - values[right - 1])
-        })
     }
 }
 

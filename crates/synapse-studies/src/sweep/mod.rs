@@ -1,5 +1,6 @@
 //! A grid over any fields of a scenario.
 
+mod axes;
 mod options;
 mod rows;
 mod run;
@@ -15,6 +16,7 @@ use crate::transient::stimuli;
 use crate::{Method, estimated_cpu_seconds, output_columns};
 use std::collections::BTreeMap;
 use summary::Measure;
+use synapse_model::units::{Dimension, MILLIMOLAR};
 use synapse_model::{Error, Monitor, Quantity, Result, Role, Scenario, Table, Times, columns, limits, suggest};
 
 /// Runs a whole sweep, in parallel. Each point has a row: the values varied, then the peak of `bound` or of
@@ -60,8 +62,7 @@ impl Sweep {
             .iter()
             .map(|axis| Ok(Variation::parse(scenario, axis)?.with_files(options)))
             .collect::<Result<Vec<_>>>()?;
-        let fields: Vec<_> = variations.iter().flat_map(Variation::fields).collect();
-        check_fields(&fields.iter().map(|field| by_name(scenario, field)).collect::<Vec<_>>())?;
+        axes::check_axes(scenario, &variations)?;
         let points: f64 = variations.iter().map(|variation| variation.count() as f64).product();
         limits::check("--vary", "points", points, Self::MOST_POINTS as f64, "use a coarser grid")?;
         let listed = scenario.to_ron().len() as f64 * points;
@@ -113,7 +114,7 @@ impl Sweep {
         let search = 1e-4 * all_pulses(typical)?.len() as f64;
         sweep.cpu_seconds = points * (estimated_cpu_seconds(typical) + search);
         sweep.check_column()?;
-        fields.iter().try_for_each(|field| sweep.check_influence(field, typical))?;
+        variations.iter().flat_map(Variation::fields).try_for_each(|field| sweep.check_influence(field, typical))?;
         Ok(sweep)
     }
 
@@ -134,6 +135,28 @@ impl Sweep {
             let problem = format!("is `{column}`, which is not a column of this synapse");
             Err(Error::invalid("--column", problem, suggest(column, first.iter().map(String::as_str))))
         }
+    }
+
+    /// What the user should be told before the run: that points lack the column which was asked for.
+    pub fn warnings(&self) -> Vec<String> {
+        let lacks_column = |index: &u64| {
+            self.scenario(*index).is_ok_and(|point| !output_columns(&point).iter().any(|name| name == self.column()))
+        };
+        let warning = |index| {
+            let (point, column) = (self.describe(index), self.column());
+            format!("the point {point} has no column {column}, so its measures are empty; sweep such points apart")
+        };
+        let lacking = self.options.column.as_ref().and_then(|_| self.sample_indices().into_iter().find(lacks_column));
+        lacking.map(warning).into_iter().collect()
+    }
+
+    /// What a reader of the table should know: that concentrations are not in the unit in which they were given.
+    pub fn notes(&self) -> Vec<String> {
+        let concentrations = self.variations.iter().filter(|own| own.dimension() == Some(Dimension::Concentration));
+        let note = |own: &Variation| {
+            format!("files have {} in molecules per µm³, of which {:.1} make 1 µM", own.path(), MILLIMOLAR / 1e3)
+        };
+        concentrations.map(note).collect()
     }
 
     /// Refuses to vary a field that cannot change the table.
@@ -179,6 +202,10 @@ impl Sweep {
 
     /// The scenarios of a few points that show what the grid spans: along each axis from the first, and the last.
     pub fn samples(&self) -> Vec<Scenario> {
+        self.sample_indices().into_iter().filter_map(|index| self.scenario(index).ok()).collect()
+    }
+
+    fn sample_indices(&self) -> Vec<u64> {
         let mut indices = vec![0, self.points - 1];
         for (axis, variation) in self.variations.iter().enumerate() {
             // Of numbers, the ends and a few between them tell enough.
@@ -188,7 +215,7 @@ impl Sweep {
         }
         indices.sort_unstable();
         indices.dedup();
-        indices.into_iter().filter_map(|index| self.scenario(index).ok()).collect()
+        indices
     }
 
     /// The axes of the grid.
@@ -274,46 +301,4 @@ impl Sweep {
             other => other,
         }
     }
-}
-
-fn contains(outer: &str, inner: &str) -> bool {
-    inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
-}
-
-/// A path may call a protein or a probe by its place in the list too.
-fn by_name(scenario: &Scenario, field: &str) -> String {
-    let named = || {
-        let (list, key) = field.split_once('.').and_then(|(list, rest)| Some((list, rest.split('.').next()?)))?;
-        let name = match (list, key.parse::<usize>().ok()?) {
-            ("proteins", index) => &scenario.proteins.get(index)?.name,
-            ("probes", index) => &scenario.probes.get(index)?.name,
-            _ => return None,
-        };
-        Some(field.replacen(key, name, 1))
-    };
-    named().unwrap_or_else(|| field.to_owned())
-}
-
-fn check_fields(fields: &[String]) -> Result<()> {
-    if fields.is_empty() {
-        return Err(Error::invalid("--vary", "is missing", "name a field and its values, as in cleft.x=0.01,0.02"));
-    }
-    // Each way to say how many there are takes the place of the others.
-    let owner_of_amount = |field: &str| {
-        [".coverage", ".count", ".density", ".concentration"]
-            .iter()
-            .find_map(|end| field.strip_suffix(end))
-            .map(str::to_owned)
-    };
-    for (index, field) in fields.iter().enumerate() {
-        let is_rival =
-            |earlier: &str| owner_of_amount(field).is_some_and(|owner| Some(owner) == owner_of_amount(earlier));
-        if fields[..index]
-            .iter()
-            .any(|earlier| contains(earlier, field) || contains(field, earlier) || is_rival(earlier))
-        {
-            return Err(Error::invalid(field, "is varied twice", "keep it in one --vary"));
-        }
-    }
-    Ok(())
 }

@@ -14,6 +14,7 @@ pub(super) enum Measure {
     Width(String),
     DecayRate,
     FinalShare(String),
+    Baseline,
     Amplitude,
     DecayTime,
     Integral,
@@ -65,9 +66,14 @@ impl<'a> Summary<'a> {
             Measure::Width(_) => shape(|shape| shape.width),
             Measure::DecayRate => self.point.scales.decay_rate,
             Measure::FinalShare(column) => self.point.final_share(column),
+            Measure::Baseline => self.point.pulse(self.column, 0)?.map(|first| first.baseline),
             Measure::Amplitude => first.and_then(Deflection::amplitude),
-            Measure::DecayTime => first.map_or(Ok(None), Deflection::decay_time)?,
-            Measure::Integral => first.map_or(Ok(None), Deflection::integral)?,
+            // Where `measure` would warn of one of these, the cell is empty.
+            Measure::DecayTime => match first {
+                Some(first) if !first.has_arbitrary_peak()? => first.decay_time()?,
+                _ => None,
+            },
+            Measure::Integral => first.filter(|own| !own.has_second_phase()).map_or(Ok(None), Deflection::integral)?,
             Measure::PairedPulseRatio => ratio(1)?,
             Measure::LastPulseRatio => ratio(self.point.stimuli.len() - 1)?,
         })
@@ -81,8 +87,12 @@ fn sound_pulse<'a>(point: &'a Transient<'a>, column: &str, index: usize) -> Resu
 
 /// The columns of a summary that count from the baseline of each pulse.
 pub(super) fn measures_of_pulses(has_train: bool) -> Vec<(String, Measure)> {
-    let single =
-        [("amplitude", Measure::Amplitude), ("decay_time_us", Measure::DecayTime), ("integral", Measure::Integral)];
+    let single = [
+        ("amplitude", Measure::Amplitude),
+        ("decay_time_us", Measure::DecayTime),
+        ("integral", Measure::Integral),
+        ("baseline", Measure::Baseline),
+    ];
     let train = [("paired_pulse_ratio", Measure::PairedPulseRatio), ("last_pulse_ratio", Measure::LastPulseRatio)];
     let all = single.into_iter().chain(train.into_iter().filter(|_| has_train));
     all.map(|(name, measure)| (name.to_owned(), measure)).collect()

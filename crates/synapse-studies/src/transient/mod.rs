@@ -37,7 +37,7 @@ pub(crate) struct Transient<'a> {
     pub clearance_time: Option<f64>,
 }
 
-/// A scenario with only the probes and states that some of its columns need.
+/// A scenario with only the probes, states and jitter that some of its columns need.
 struct Request {
     scenario: Scenario,
     options: SolveOptions,
@@ -56,6 +56,10 @@ impl Request {
         }
         if asks_for(Quantity::OutsideConcentration) {
             probed.neuropil = scenario.neuropil;
+        }
+        if !asks_for(Quantity::Recorded) && !asks_for(Quantity::Potential) {
+            // It spreads only what the cell records, so other columns need no early start.
+            probed.cell.iter_mut().for_each(|cell| cell.jitter = 0.0);
         }
         probed.probes.retain(|probe| curves.contains(&columns::probe(&probe.name).as_str()));
         let mut options = SolveOptions::with_tolerance(tolerance);
@@ -152,7 +156,7 @@ impl<'a> Transient<'a> {
         monitor: Monitor<'_>,
     ) -> Result<Self> {
         let request = Request::new(scenario, curves, tolerance)?;
-        let (scenario, onsets) = (&request.scenario, onsets(scenario)?);
+        let (scenario, onsets) = (&request.scenario, onsets(&request.scenario)?);
         let (scales, accuracy) = if Method::of(scenario) == Method::Series {
             (Scales::linear(scenario)?, INTERPOLATION_ERROR.max(tolerance.unwrap_or(0.0)))
         } else {

@@ -11,6 +11,7 @@ mod fit_traces;
 mod link;
 mod link_receivers;
 mod measure;
+mod measure_doubts;
 mod measure_pulses;
 mod scheme;
 mod sweep;

@@ -17,7 +17,7 @@ fn cells(pulse: &PulseMeasures) -> [f64; 6] {
 }
 
 /// 4 (u − u²) with u = exp(−t / τ), which peaks at 1.
-fn response(lag: f64, tau: f64) -> f64 {
+pub fn response(lag: f64, tau: f64) -> f64 {
     let u = (-lag.max(0.0) / tau).exp();
     4.0 * (u - u * u)
 }
@@ -83,7 +83,7 @@ fn the_charge_includes_a_slow_tail() {
 }
 
 /// 100 ms at 20 kHz on a holding current of −40 pA, with white noise.
-fn recorded(signal: impl Fn(f64) -> f64, noise: f64, seed: u64, at: &[f64]) -> Measures {
+pub fn recorded(signal: impl Fn(f64) -> f64, noise: f64, seed: u64, at: &[f64]) -> Measures {
     let (times, mut rng): (Vec<_>, _) =
         ((0..2000).map(|row| 50.0 * f64::from(row)).collect(), Pcg64Dxsm::seed_from_u64(seed));
     let values = times.iter().map(|time| signal(*time) - 40.0 + noise * rng.sample::<f64, _>(StandardNormal)).collect();
@@ -154,7 +154,7 @@ fn a_doubtful_recording_says_why() {
     assert!(warnings(&|time| 50.0 * response(time - 2e4, 100.0), 0.0).contains("within about one sample"));
 }
 
-const TWO_STATES: &str = r#"proteins: [(name: "r", count: 100, conductance: 10, reversal: 0, scheme: Custom(
+pub const TWO_STATES: &str = r#"proteins: [(name: "r", count: 100, conductance: 10, reversal: 0, scheme: Custom(
     states: [(name: "R", holds: 0), (name: "O", holds: 1, open: true)],
     steps: [(from: "R", to: "O", forward: "10 /mM/ms", backward: "1 /ms")]))]"#;
 
@@ -188,7 +188,8 @@ fn pulses_that_jitter_merges_have_no_measures_and_say_why() {
         let pair = scenario(&format!(
             "{cleft}, cell: (jitter: {jitter}), release: (times: At([0, {interval}])), {TWO_STATES}"
         ));
-        let options = synapse_studies::SweepOptions::default().vary("cleft.x=0.02");
+        let mut options = synapse_studies::SweepOptions::default().vary("cleft.x=0.02");
+        options.column = Some("recorded_pA".to_owned());
         let swept = synapse_studies::sweep(&pair, &options, Monitor::none()).unwrap();
         let measures = measure(&pair, &MeasureOptions::default(), Monitor::none()).unwrap();
         (measures.pulses[1].ratio, swept.column("paired_pulse_ratio").unwrap().get(0), measures.warnings.join("\n"))

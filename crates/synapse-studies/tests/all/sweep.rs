@@ -246,3 +246,29 @@ fn the_ratios_of_a_train_are_those_of_its_depression() {
     }
     assert!(run(&depressing, &["cleft.x=0.02"]).column("paired_pulse_ratio").is_none());
 }
+
+#[test]
+fn axes_of_which_one_overwrites_the_other_are_refused() {
+    let synapse = scenario(
+        r#"cleft: (radius: 0.16), neuropil: (), probes: [(name: "p", at: (0.01, 0, 0), radius: 0.02)],
+            bath: [(name: "kyn", concentration: 0)], proteins: [(name: "a", scheme: Ampa, count: 9, conductance: 10,
+            reversal: 0, antagonists: [(name: "kyn", binding: 1e-8, unbinding: 0.01)])]"#,
+    );
+    for axes in [
+        ["proteins.a.reversal=0,20", "proteins.a.driving_force=-10,-30"],
+        ["bath.kyn.concentration=0,1mM", "bath.0.concentration=0,0.1mM"],
+        ["probes.p.at.y=0,0.05", "probes.p.distance=0.3,0.4"],
+    ] {
+        let message = Sweep::new(&synapse, &SweepOptions::default().vary(axes[0]).vary(axes[1])).unwrap_err();
+        assert!(message.to_string().contains("is varied twice"), "{message}");
+    }
+}
+
+#[test]
+fn a_point_that_lacks_the_column_and_the_unit_of_a_concentration_are_told() {
+    let mut options = SweepOptions::default().vary("cell.clamp=Voltage,Current").vary("ambient=0,1uM");
+    options.column = Some("recorded_pA".to_owned());
+    let sweep = Sweep::new(&crate::ampa_synapse("cell: (capacitance: 20, resistance: 200),"), &options).unwrap();
+    assert!(sweep.warnings()[0].starts_with("the point cell.clamp = Current"), "{:?}", sweep.warnings());
+    assert_eq!(sweep.notes(), ["files have ambient in molecules per µm³, of which 602.2 make 1 µM"]);
+}
