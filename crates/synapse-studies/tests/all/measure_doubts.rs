@@ -151,6 +151,10 @@ fn a_tail_that_the_baseline_is_too_brief_to_show_is_told() {
 fn a_larger_event_on_the_decay_keeps_its_height_and_is_told() {
     let signal = |time: f64| -50.0 * response(time - 21e3, 2000.0) - 60.0 * response(time - 27e3, 1000.0);
     let measures = recorded(signal, 1.0, 1, &[2e4]);
-    assert_near(measures.pulses[0].amplitude.unwrap(), even_times(800, 50.0).into_iter().map(signal).fold(0.0, f64::min), 0.03);
+    assert_near(
+        measures.pulses[0].amplitude.unwrap(),
+        even_times(800, 50.0).into_iter().map(signal).fold(0.0, f64::min),
+        0.03,
+    );
     assert!(says(&measures, "has two peaks"), "{:?}", measures.warnings);
 }

@@ -7,7 +7,7 @@ use crate::{Folder, messages};
 use std::cell::RefCell;
 use std::process::Stdio;
 use std::time::{Duration, Instant};
-use synapse_model::{Scenario, Solver, Table};
+use synapse_model::{Output, Quantity, Scenario, Solver, Table};
 
 /// A guard against a hang, and no measure of speed.
 pub const PATIENCE: Duration = Duration::from_secs(200);
@@ -25,12 +25,19 @@ pub struct Case {
 impl Case {
     pub fn new(seed: u64) -> Self {
         let ((mut drawn, spikes), folder) = (scenario(seed), Folder::new());
-        folder.write(POSITIONS, &move_to_file(&mut drawn));
+        let positions = |scenario: &Scenario| -> Vec<f64> {
+            scenario.proteins.iter().flat_map(|protein| protein.listed_positions().concat()).collect()
+        };
+        let stated = positions(&drawn);
+        folder.write(POSITIONS, &move_to_file(&mut drawn, seed));
         assert_eq!(Scenario::from_ron(&drawn.to_ron()).unwrap(), drawn);
         folder.write("case.ron", &drawn.to_ron());
         list(seed, &drawn.to_ron().split_whitespace().collect::<Vec<_>>().join(" "));
         folder.write(SPIKES, &spikes);
-        Self::in_folder(seed, folder)
+        let case = Self::in_folder(seed, folder);
+        let read = positions(&case.scenario);
+        assert!(read.len() == stated.len() && read.iter().zip(stated).all(|(a, b)| (a - b).abs() < 1e-9), "{read:?}");
+        case
     }
 
     /// The case of a folder that has `case.ron`, and the files that it names.
@@ -66,6 +73,29 @@ impl Case {
             (own.is_normal() && is_read && is_valid()).then(|| (path.to_owned(), [own, other]))
         });
         draw.one_of(&varied.collect::<Vec<_>>())
+    }
+
+    /// A column that an experimenter might follow. What a cell records is the likeliest.
+    pub fn response(&self, draw: &mut Draw) -> String {
+        let mut names = Vec::new();
+        for Output { name, quantity, .. } in self.scenario.outputs(true) {
+            let weight = match quantity {
+                Quantity::Recorded | Quantity::Potential | Quantity::Fluorescence(_) => 12,
+                // The series of a region takes seconds.
+                Quantity::Probe(_) if self.scenario.fills_up() => 12,
+                Quantity::Current => 6,
+                Quantity::Bound | Quantity::Open => 2,
+                Quantity::State(0, 0 | 1) => 1,
+                _ => 0,
+            };
+            names.extend(std::iter::repeat_n(name, weight));
+        }
+        draw.one_of(&names)
+    }
+
+    /// The flags that draw a result.
+    pub fn plot(&self) -> &'static str {
+        if self.seed.is_multiple_of(2) { "--plot drawn.svg --log-time" } else { "--plot drawn.svg" }
     }
 
     /// Those of the last command.
@@ -140,13 +170,20 @@ impl Case {
     /// Runs a task whole, in shards, and from its record, each time with other threads.
     #[track_caller]
     pub fn reproducible(&self, task: &str) -> Option<String> {
-        self.ask(&format!("{task} --output whole.csv --plot whole.svg"))?;
+        // A sweep's summary has no axis of time, and shows one of its columns.
+        let is_sweep = task.starts_with("sweep");
+        let plot = if is_sweep { "--plot drawn.svg --show amplitude" } else { self.plot() };
+        self.ask(&format!("{task} --output whole.csv {plot}"))?;
         let whole = self.folder.read("whole.csv");
-        for index in 0..2 {
+        let replay = "replay whole.csv.record.json";
+        for (index, task) in [task, replay].into_iter().enumerate() {
             self.demand(&format!("{task} --shard {index}/2 --output part{index} --checkpoint saved --threads 2"));
         }
-        assert_eq!(self.demand("merge part1 part0"), whole, "{task} in shards");
-        assert_eq!(self.demand("replay whole.csv.record.json --threads 3 --quiet"), whole, "{task} from its record");
+        // A plot costs more than a small run, so few are drawn again.
+        let plot = if self.seed % 8 < 2 { plot } else { "" };
+        assert_eq!(self.demand(&format!("merge part1 part0 {plot}")), whole, "{task} in shards");
+        let plot = if is_sweep { "" } else { plot };
+        assert_eq!(self.demand(&format!("{replay} --threads 3 --quiet {plot}")), whole, "{task} from its record");
         Some(whole)
     }
 }

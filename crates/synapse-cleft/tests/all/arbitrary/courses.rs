@@ -20,7 +20,8 @@ pub fn solve(case: &Case, draw: &mut Draw) -> Option<()> {
         assert_eq!(case.demand("replay solved.csv.record.json --threads 3"), csv);
     }
     if !case.scenario.fills_up() && case.scenario.suits(Solver::Steps) {
-        case.ask(&format!("solve case.ron {}", draw.one_of(&["--first-term", "--terms 9,4,4"])));
+        let command = draw.one_of(&["solve case.ron", "compare case.ron --engine events"]);
+        case.ask(&format!("{command} {}", draw.one_of(&["--first-term", "--terms 9,4,4"])));
     }
     Some(())
 }
@@ -34,10 +35,11 @@ pub fn simulate(case: &Case, draw: &mut Draw) -> Option<()> {
 
 pub fn compare(case: &Case, _: &mut Draw) -> Option<()> {
     const REALIZATIONS: f64 = 1000.0;
+    let plot = case.plot();
     if !is_uniform(&case.scenario) {
-        return case.ask(&format!("compare case.ron {} --plot compared.svg", case.tolerance())).map(drop);
+        return case.ask(&format!("compare case.ron {} {} {plot}", case.tolerance(), case.states())).map(drop);
     }
-    let table = case.table(&format!("{COMPARE}={REALIZATIONS} --engine events --plot compared.svg"))?;
+    let table = case.table(&format!("{COMPARE}={REALIZATIONS} --engine events {plot}"))?;
     assert_unbiased(&case.scenario, &table, REALIZATIONS, 0.0);
     Some(())
 }
@@ -53,15 +55,18 @@ pub fn compare_steps(case: &Case, draw: &mut Draw) -> Option<()> {
 }
 
 pub fn trials(case: &Case, draw: &mut Draw) -> Option<()> {
-    let each = case.table("simulate case.ron --each")?;
+    let engine = draw.flags(&["--engine events"]);
+    let each = case.table(&format!("simulate case.ron --each {engine}"))?;
     let column = &draw.one_of(&each.columns()[2..]).name;
-    let trials = synapse_cases::table(&case.reproducible(&format!("trials case.ron --column {column}")).unwrap());
+    let task = format!("trials case.ron --column {column} {engine}");
+    let trials = synapse_cases::table(&case.reproducible(&task).unwrap());
     // A sweep of such a cell has several realizations, or its own latency.
     let is_compound = case.scenario.cell.is_some_and(|cell| cell.synapses != 1.0 || cell.jitter > 0.0);
     if is_compound && ["recorded_pA", "psp_mV"].contains(&column.as_str()) {
         return Some(());
     }
-    let report = (case.scenario.ambient > 0.0).then(|| case.json(&format!("trials case.ron --column {column} --json")));
+    let moves_at_rest = case.scenario.populations().unwrap().iter().any(|own| !own.rests_in_first_state());
+    let report = (case.scenario.ambient > 0.0 || moves_at_rest).then(|| case.json(&format!("{task} --json")));
     let resting = report.map_or(0.0, |report| report.unwrap()["resting"].as_f64().unwrap_or(0.0));
     let (points, times) = (each.rows() / trials.rows(), cells(&each, "time_us"));
     let curves: Vec<_> = cells(&each, column).iter().map(|cell| cell - resting).collect();

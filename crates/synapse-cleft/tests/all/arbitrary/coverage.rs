@@ -38,6 +38,28 @@ const CONDITIONS: [&str; 6] =
     ["proteins.*.antagonists", "ambient", "temperature", "cell", "proteins.*.reversal", "application"];
 const STUDIES: [&str; 6] = ["twin", "many proteins", "trials", "scheme", "sweep", "measure"];
 
+/// The readers that can must have had each condition beside one of these, and each of these beside a condition.
+const PLACEMENTS: [&str; 7] = [
+    "proteins.*.positions",
+    "proteins.*.mobility",
+    "proteins.*.patch.inner_radius",
+    "proteins.*.view",
+    "release.places",
+    "release.profile",
+    "probes",
+];
+
+/// What further checks must have had a result with.
+const FURTHER: [(&str, &[&str]); 4] = [
+    ("neuron", &["proteins.*.antagonists", "ambient", "temperature", "proteins.*.reversal"]),
+    ("spectrum", &["temperature", "release.profile", "release.places"]),
+    ("fit", &["temperature", "cell"]),
+    ("measure", &["proteins.*.view", "proteins.*.mobility", "release.profile", "probes"]),
+];
+
+/// One piece of code serves these flags for every command, so any command may show that they work.
+const SHARED_FLAGS: [&str; 5] = ["--set", "--output", "--json", "--quiet", "--threads"];
+
 /// The large parts of a scenario, and the checks that need no result with them.
 const PARTS: [(&str, &[&str]); 6] = [
     ("cleft.radius", &["compare steps"]),
@@ -70,18 +92,36 @@ pub fn gaps(checks: &[&'static str], cases: &[Examined]) -> Vec<String> {
         let is_wanted = |gap: &String| match READERS.iter().find(|(reader, _)| *reader == check) {
             _ if is_of_tissue(gap) => false,
             Some((_, solvers)) => !is_lacking(solvers, gap),
+            None if FURTHER.iter().any(|(own, fields)| *own == check && fields.contains(&gap.as_str())) => true,
             None if CONDITIONS.contains(&gap.as_str()) => STUDIES.contains(&check),
             None => PARTS.iter().any(|(part, exempt)| gap == part && !exempt.contains(&check)),
         };
         gaps.extend(field_gaps(&stated).into_iter().filter(is_wanted).map(|gap| format!("{check} with {gap}")));
+        if ["solve", "simulate"].contains(&check) {
+            let scenarios: Vec<_> = with(true).map(|case| statements("", &case.scenario)).collect();
+            gaps.extend(pair_gaps(&scenarios).into_iter().map(|gap| format!("{check} with {gap}")));
+        }
     }
     gaps
 }
 
-/// What the scenarios in tissue, which are drawn apart, have left out of its own fields.
+/// The placements that never met a condition, and the reverse. A patch has no places.
+fn pair_gaps(scenarios: &[Vec<(&str, &str)>]) -> Vec<String> {
+    let has = |stated: &[(&str, &str)], path: &str| stated.iter().any(|(own, _)| *own == path);
+    let meets = |one: &str, others: &[&str]| {
+        scenarios.iter().any(|stated| has(stated, one) && others.iter().any(|other| has(stated, other)))
+    };
+    let conditions: Vec<_> = CONDITIONS.into_iter().filter(|condition| *condition != "application").collect();
+    let placed = PLACEMENTS.iter().filter(|own| !meets(own, &conditions)).map(|own| format!("{own} and a condition"));
+    let conditioned =
+        conditions.iter().filter(|own| !meets(own, &PLACEMENTS)).map(|own| format!("{own} and a placement"));
+    placed.chain(conditioned).collect()
+}
+
+/// What the scenarios in tissue, which are drawn apart, have left out of its own fields, or of drugs.
 pub fn tissue_gaps(cases: &[Examined]) -> Vec<String> {
     let stated: Vec<_> = cases.iter().flat_map(|case| statements("", &case.scenario)).collect();
-    field_gaps(&stated).into_iter().filter(|gap| is_of_tissue(gap)).collect()
+    field_gaps(&stated).into_iter().filter(|gap| is_of_tissue(gap) || gap == "proteins.*.antagonists").collect()
 }
 
 fn is_of_tissue(gap: &str) -> bool {
@@ -103,8 +143,15 @@ fn command_gaps(lines: &[&String]) -> Vec<String> {
     let listed = help.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
     let commands =
         listed.filter_map(|line| line[2..].split(' ').next()).filter(|name| !name.is_empty() && !APART.contains(name));
-    let unused =
-        |command| unused_flags(command, lines).into_iter().chain((!is_used(command, lines)).then(|| command.into()));
+    let unused = |command: &str| {
+        let own: Vec<_> = lines.iter().copied().filter(|line| line.split(' ').next() == Some(command)).collect();
+        let mut flags = unused_flags(command, &own);
+        flags.retain(|flag| !(SHARED_FLAGS.contains(&flag.as_str()) && is_used(flag, lines)));
+        // Every command that draws takes it, but these refuse it.
+        flags.retain(|flag| flag != "--log-time" || !["spectrum", "link", "scheme"].contains(&command));
+        let gaps = flags.into_iter().map(|flag| format!("{command} {flag}"));
+        gaps.chain(own.is_empty().then(|| command.to_owned())).collect::<Vec<_>>()
+    };
     commands.flat_map(unused).collect()
 }
 

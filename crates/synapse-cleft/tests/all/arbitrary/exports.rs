@@ -64,7 +64,9 @@ pub fn neuron(case: &Case, _: &mut Draw) -> Option<()> {
     let model = case.ask("export export.ron --to neuron")?;
     let release = &scenario.release;
     assert_eq!(numbers_after(&model, "weight 1 releases "), [(release.molecules * release.sites.unwrap_or(1)) as f64]);
-    assert!((numbers_after(&model, "    delay = ")[0] * 1e3 - release.delay).abs() <= 1e-5 * release.delay);
+    let empty = release.profile.iter().take_while(|(_, fraction)| *fraction == 0.0);
+    let delay = release.delay + empty.last().map_or(0.0, |(time, _)| *time);
+    assert!((numbers_after(&model, "    delay = ")[0] * 1e3 - delay).abs() <= 1e-5 * delay);
 
     // The file's parameters give each kind the current of the scenario, at the voltage that the file names.
     let voltage = numbers_after(&model, ": at ")[0];
@@ -81,6 +83,7 @@ pub fn neuron(case: &Case, _: &mut Draw) -> Option<()> {
     let errors = errors.flat_map(|line| line.split(' ').filter_map(|word| word.parse::<f64>().ok()));
     let largest = errors.map(f64::abs).reduce(f64::max).unwrap();
     assert!(largest <= 5.0 || case.warnings().contains("5 %"), "an error of {largest} % draws no warning");
+    assert!(largest <= 30.0 || release.profile.is_empty(), "a profile that is {largest} % off is not refused");
     Some(())
 }
 

@@ -18,7 +18,8 @@ pub fn fit(case: &Case, draw: &mut Draw) -> Option<()> {
     let interval = case.end() / (ROWS - 1) as f64;
     let grid = format!("--set times=Linear(to:{},points:{ROWS})", interval * (ROWS - 1) as f64);
     let truth = case.table(&format!("solve case.ron {tolerance} {grid}"))?;
-    let column = ["current_pA", "open", "bound"].into_iter().find(|name| truth.column(name).is_some()).unwrap();
+    let columns = &["recorded_pA", "psp_mV", "current_pA", "open", "bound"][if draw.chance(0.5) { 0 } else { 2 }..];
+    let column = *columns.iter().find(|name| truth.column(name).is_some()).unwrap();
     let curve = cells(&truth, column);
     let noise = 0.01 * peak(&curve);
     // The search along a number without effect is long, and ends without a result.
@@ -32,21 +33,26 @@ pub fn fit(case: &Case, draw: &mut Draw) -> Option<()> {
     let (path, start) =
         displaced.map(|(path, [_, start])| (path.clone(), format!("--set {path}={start}"))).find(has_effect)?;
     let data: Vec<_> = curve.iter().map(|value| value + noise * draw.between(-1.0, 1.0)).collect();
-    let (text, layout) = recording(&data, interval, draw);
-    case.folder.write("data.txt", &text);
+    let layout = save_recording(case, &data, interval, draw);
 
     // Half an interval keeps the ends of a span clear of the rows.
     let span = |from: f64, to: f64| format!("{}:{}", from * interval, to * interval);
-    let (window, exclude) = (format!("--window {}", span(1.5, 36.5)), format!("--exclude {}", span(9.5, 12.5)));
+    let window = format!("--window {}", span(1.5, 36.5));
+    let artefacts = format!("--artefacts {}:{}:1", span(9.5, 12.5), case.end());
+    let exclude = draw.one_of(&[format!("--exclude {}", span(9.5, 12.5)), artefacts]);
     let filter = format!("--filter {}kHz", draw.around(100.0, 1.0) / interval);
-    let unit = if column == "current_pA" { "--data-unit pA" } else { "--data-unit count" };
-    let flags = draw.flags(&["--scale", "--baseline", "--onset", "--profile", &window, &exclude, &filter, unit]);
+    let unit = format!("--data-unit {}", column.split_once('_').map_or("count", |(_, unit)| unit));
+    let mut flags = draw.flags(&["--scale", "--baseline", "--onset", "--profile", &window, &exclude, &filter, &unit]);
+    if layout.contains("--events") && !flags.contains(&window) {
+        flags = format!("{flags} {window}");
+    }
     // One condition is the same fit as its recording alone.
     case.folder.write("conditions.ron", r#"(conditions: [(name: "only", data: "data.txt")])"#);
     let free = if draw.chance(0.3) { "--conditions conditions.ron --free-each" } else { "--data data.txt --free" };
     let task = format!(
         "fit case.ron {tolerance} {layout} --column {column} {free} {path} {start} {flags} \
-        --max-iterations 12 --json --plot fit.svg"
+        --max-iterations 12 --json {}",
+        case.plot()
     );
     let report = match case.attempt(&task) {
         Ok(text) => serde_json::from_str::<Value>(&text).unwrap(),
@@ -73,13 +79,24 @@ pub fn fit(case: &Case, draw: &mut Draw) -> Option<()> {
     Some(())
 }
 
-/// A file, and the flags that say how to read it.
-fn recording(data: &[f64], interval: f64, draw: &mut Draw) -> (String, String) {
+/// Writes `data.txt`, and gives the flags that say how to read it. Events need a `--window` too.
+pub fn save_recording(case: &Case, data: &[f64], interval: f64, draw: &mut Draw) -> String {
+    let (text, layout) = recording(data, interval, case.seed as usize % 8, draw);
+    case.folder.write("data.txt", &text);
+    case.folder.write("events.txt", &format!("0\n{}\n", data.len() as f64 * interval));
+    layout
+}
+
+fn recording(data: &[f64], interval: f64, layout: usize, draw: &mut Draw) -> (String, String) {
     let file = |header: &str, line: &dyn Fn(f64, f64) -> String| {
         let lines = data.iter().enumerate().map(|(row, value)| line(row as f64 * interval, *value) + "\n");
         header.to_owned() + &lines.collect::<String>()
     };
-    match draw.count(0..=6) {
+    match layout {
+        7 => (
+            [0.5, 1.5].map(|factor| file("", &|_, value| format!("{:e}", factor * value))).concat(),
+            format!("--sample-interval {interval} --events events.txt --event-column 1 --event-unit us"),
+        ),
         0 => (file("", &|_, value| format!("{value:e}")), format!("--sample-interval {interval}")),
         1 => (
             file("time_us,one,two\n", &|time, value| format!("{time},{:e},{:e}", value * 0.5, value * 1.5)),
@@ -97,7 +114,7 @@ fn recording(data: &[f64], interval: f64, draw: &mut Draw) -> (String, String) {
             let row: Vec<_> = data.iter().map(|value| format!("{value:e}")).collect();
             (row.join(";"), format!("--sweeps-in-rows --sample-interval {interval}"))
         }
-        layout => (
+        _ => (
             file("", &|time, value| format!("{value:e};2;{:e}", time / 1e3).replace('.', ",")),
             format!(
                 "--data-column 1 --time-column 3 --time-unit ms --decimal-mark comma {} 2",

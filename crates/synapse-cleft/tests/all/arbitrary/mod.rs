@@ -1,6 +1,7 @@
 //! Any valid scenario gives every command a clear error, or a finite result that keeps the laws of its columns.
 //!
 //! `SYNAPSE_CASES=500` or `500..600` runs other seeds than the quick share, and lists each command with its outcome.
+//! `SYNAPSE_CHECKS=measure,sweep` runs only those checks.
 
 mod case;
 mod conditions;
@@ -11,6 +12,7 @@ mod draw;
 mod exports;
 mod fits;
 mod laws;
+mod measures;
 mod meshes;
 mod page;
 mod placement;
@@ -55,12 +57,12 @@ const CHECKS: [(&str, Check, Share); 19] = [
     ("spectrum", studies::spectrum, |s| by_cost(s, 1.0, 0.1) - 0.8 * is_patch(s)),
     ("scheme", studies::scheme, |s| f64::from(s.fills_up())),
     ("sweep", studies::sweep, |s| by_cost(s, 0.5, 0.15)),
-    ("measure", studies::measure, |s| by_cost(s, 0.4, 0.08)),
+    ("measure", measures::measure, |s| by_cost(s, 0.4, if is_placed(s) { 0.7 } else { 0.15 })),
     // With proteins, the long tail in a neuropil takes many seconds.
     ("link", studies::link, |s| by_cost(s, 0.35, if s.neuropil.is_some() { 0.0 } else { 0.12 }) * (1.0 - is_patch(s))),
     ("slurm", studies::slurm, |_| 0.2),
     ("smoldyn", exports::smoldyn, |s| 1.0 - 0.8 * is_patch(s)),
-    ("neuron", exports::neuron, |s| if exports::suits_neuron(s) { 0.5 } else { 0.0 }),
+    ("neuron", exports::neuron, |s| if exports::suits_neuron(s) { if is_placed(s) { 0.25 } else { 0.5 } } else { 0.0 }),
     ("fit", fits::fit, |s| if fits::has_a_curve(s) { by_cost(s, 0.4, 0.12) } else { 0.0 }),
     ("explore", page::explore, |s| by_cost(s, 0.4, 0.15)),
 ];
@@ -71,6 +73,10 @@ fn by_cost(scenario: &Scenario, if_linear: f64, if_it_fills_up: f64) -> f64 {
     // A patch has no cleft to solve.
     let share = if scenario.fills_up() && scenario.application.is_none() { if_it_fills_up } else { if_linear };
     if is_rare { (2.0 * share).min(1.0) } else { share }
+}
+
+fn is_placed(scenario: &Scenario) -> bool {
+    scenario.simulation.seed.is_some_and(scenarios::is_placed)
 }
 
 fn is_patch(scenario: &Scenario) -> f64 {
@@ -88,7 +94,8 @@ fn examine(seed: u64) -> (Examined, Vec<String>) {
     let scenario = case.folder.read("case.ron");
     for (name, check, share) in CHECKS {
         let mut draw = Draw::new(seed, name);
-        if !draw.chance(share(&case.scenario)) {
+        let is_chosen = std::env::var("SYNAPSE_CHECKS").map_or(true, |names| names.split(',').any(|own| own == name));
+        if !is_chosen || !draw.chance(share(&case.scenario)) {
             continue;
         }
         match catch_unwind(AssertUnwindSafe(|| check(&case, &mut draw))) {
@@ -109,7 +116,8 @@ fn arbitrary_scenarios_give_lawful_results_or_clear_errors() {
         from.parse().unwrap()..to.parse().unwrap()
     });
     let (cases, faults): (Vec<_>, Vec<_>) = seeds.clone().into_par_iter().map(examine).unzip();
-    let is_whole_share = seeds.start == 0 && seeds.end >= QUICK_SHARE.end;
+    let is_whole_share =
+        seeds.start == 0 && seeds.end >= QUICK_SHARE.end && std::env::var_os("SYNAPSE_CHECKS").is_none();
     let gaps = if is_whole_share { coverage::gaps(&CHECKS.map(|(name, ..)| name), &cases) } else { Vec::new() };
     assert_eq!(faults.concat(), [""; 0], "these failed, and these had too few results: {gaps:?}");
     assert_eq!(gaps, [""; 0], "these had too few results; draw them in scenarios.rs, conditions.rs or a check");

@@ -16,7 +16,7 @@ type Change = fn(&mut Scenario, &mut Draw);
 /// The seeds take these in turn. A mean field with all of them at once would take many seconds.
 const SETS: [&[Change]; 4] = [
     &[places, profile, probes],
-    &[ring, mobility, like, profile, esterase],
+    &[ring, mobility, pair, like, profile, esterase],
     &[positions],
     &[esterase, sensor, places, probes],
 ];
@@ -28,9 +28,6 @@ pub fn has_proteins(seed: u64) -> bool {
 
 /// Each change is left out where it would make the scenario invalid.
 pub fn add_placement(scenario: &mut Scenario, seed: u64) {
-    if scenario.fills_up() {
-        simplify(scenario);
-    }
     for (index, change) in SETS[seed as usize % SETS.len()].iter().enumerate() {
         let mut changed = scenario.clone();
         change(&mut changed, &mut Draw::new(seed, &format!("placement {index}")));
@@ -41,7 +38,10 @@ pub fn add_placement(scenario: &mut Scenario, seed: u64) {
 }
 
 /// One sure release on the axis, and a single receptor on the postsynapse, which keep a mean field quick.
-fn simplify(scenario: &mut Scenario) {
+pub fn simplify(scenario: &mut Scenario) {
+    if !scenario.fills_up() {
+        return;
+    }
     let release = &mut scenario.release;
     make_sure(release);
     (release.at.y, release.at.z, release.extent) = (None, None, [0.0; 3]);
@@ -100,6 +100,13 @@ fn mobility(scenario: &mut Scenario, draw: &mut Draw) {
     scenario.proteins[0].mobility = draw.around(usual, 0.7);
 }
 
+/// Mobile receptors matter from the second release on.
+fn pair(scenario: &mut Scenario, draw: &mut Draw) {
+    if is_second_round(scenario) {
+        scenario.release.times = ReleaseTimes::At(vec![0.0, scenario.times.last() * draw.between(0.3, 0.7)]);
+    }
+}
+
 fn esterase(scenario: &mut Scenario, draw: &mut Draw) {
     let amounts =
         [Abundance::Count(draw.count(1..=40) as u64), Abundance::Concentration(draw.around(0.03 * MILLIMOLAR, 0.5))];
@@ -153,15 +160,23 @@ fn probes(scenario: &mut Scenario, draw: &mut Draw) {
     scenario.probes.extend(scenario.neuropil.map(|_| outside));
 }
 
-/// Moves the positions that are drawn from into the file [`POSITIONS`], and gives its text.
-pub fn move_to_file(scenario: &mut Scenario) -> String {
-    let mut table = "x [um];y [um]\n".to_owned();
-    for protein in scenario.proteins.iter_mut().filter(|protein| protein.precision > 0.0) {
-        table.extend(protein.listed_positions().iter().map(|[y, z]| format!("{y:e};{z:e}\n")));
-        let mut file = PositionFile::new(POSITIONS);
-        file.centre = Some([0.0; 2]);
-        protein.positions = Some(Positions::File(file));
-    }
+/// Moves the positions that are drawn from into the file [`POSITIONS`], and gives its text. Every other file leaves
+/// all that it can open, and has rows of another channel and of another synapse.
+pub fn move_to_file(scenario: &mut Scenario, seed: u64) -> String {
+    let Some(protein) = scenario.proteins.iter_mut().find(|protein| protein.precision > 0.0) else {
+        return String::new();
+    };
+    let (points, mut file) = (protein.listed_positions().to_vec(), PositionFile::new(POSITIONS));
+    file.centre = Some([0.0; 2]);
+    let table = if (seed as usize / SETS.len() / 2).is_multiple_of(2) {
+        points.iter().fold("x [um];y [um]\n".to_owned(), |table, [y, z]| format!("{table}{y:e};{z:e}\n"))
+    } else {
+        (file.unit, file.columns) = (Some("500 nm".into()), Some(["across".into(), "3".into()]));
+        (file.crop, file.channel, file.decimal_mark) = (Some(5.0), Some("2".into()), Some("comma".into()));
+        let rows = points.iter().map(|[y, z]| format!("2;{};{}\n", 2.0 * y, 2.0 * z).replace('.', ","));
+        format!("Channel;across;along\n1;0;0\n2;30;0\n{}", rows.collect::<String>())
+    };
+    protein.positions = Some(Positions::File(file));
     table
 }
 

@@ -2,7 +2,7 @@
 
 use super::conditions::add_conditions;
 use super::draw::Draw;
-use super::placement::{add_placement, has_proteins};
+use super::placement::{add_placement, has_proteins, simplify};
 use std::ops::Range;
 use synapse_model::{Release, Scenario};
 
@@ -10,7 +10,7 @@ use synapse_model::{Release, Scenario};
 pub const SPIKES: &str = "spikes.txt";
 
 /// Of so many seeds in a row, the first hundred give synapses, then come outside-out patches, and the others are
-/// synapses with their proteins, releases and probes in places of their own.
+/// synapses with their proteins, releases and probes in places of their own. All kinds get conditions.
 pub const ROUND: u64 = 126;
 const PATCHES: Range<u64> = 100..110;
 
@@ -19,12 +19,19 @@ pub fn scenario(seed: u64) -> (Scenario, String) {
     let attempts = (0..100).map(|attempt| Sketch::new(seed, attempt).finish());
     let (mut scenario, spikes) =
         attempts.into_iter().find(|(scenario, _)| scenario.validate().is_ok()).expect("a valid scenario");
-    if seed % ROUND >= PATCHES.end {
+    if is_placed(seed) {
+        simplify(&mut scenario);
+        add_conditions(&mut scenario, seed);
         add_placement(&mut scenario, seed);
     } else if !Sketch::new(seed, 0).is_plain {
         add_conditions(&mut scenario, seed);
     }
     (scenario, spikes)
+}
+
+/// Whether the seed's synapse has its parts in places of their own.
+pub fn is_placed(seed: u64) -> bool {
+    seed % ROUND >= PATCHES.end
 }
 
 /// Takes chance out of a release, as the mean field and the exports need.
@@ -58,7 +65,7 @@ impl Sketch {
         let is_patch = PATCHES.contains(&(seed % ROUND));
         let is_plain = draw.chance(0.25) && seed % ROUND < PATCHES.start;
         let fills_up = draw.chance(if is_plain { 0.3 } else { 0.6 }) || is_patch;
-        let is_placed = seed % ROUND >= PATCHES.end;
+        let is_placed = is_placed(seed);
         let fills_up = if is_placed { has_proteins(seed) } else { fills_up };
         let is_round = !is_plain && draw.chance(if is_placed && fills_up { 0.9 } else { 0.55 });
         let has_neuropil = is_round && draw.chance(0.6);

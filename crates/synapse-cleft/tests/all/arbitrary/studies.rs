@@ -1,14 +1,14 @@
 //! The commands that sum a synapse up.
 
-use super::case::{Case, cells, peak};
+use super::case::{Case, cells};
 use super::conditions::restrict;
-use super::currents::resting_recording;
 use super::draw::Draw;
 use super::laws::has_deficits;
 use super::scenarios::make_sure;
 use super::twins::powers;
 use serde_json::Value;
-use synapse_model::{Parameter, Quantity, ReleaseTimes, Scenario, Solver, Table, Times};
+use synapse_model::{Parameter, ReleaseTimes, Scenario, Scheme, Solver, Table, Times};
+use synapse_studies::output_columns;
 
 /// A rate is a time to the power -1, whatever the units. By Euler's theorem, that fixes two sums of its elasticities.
 pub fn spectrum(case: &Case, draw: &mut Draw) -> Option<()> {
@@ -37,7 +37,12 @@ pub fn scheme(case: &Case, draw: &mut Draw) -> Option<()> {
     let population = draw.one_of(&case.scenario.populations().unwrap());
     let flags = draw.flags(&["--concentration 10mM", "--duration 5ms", "--plot scheme.svg"]);
     let protein = population.name.as_ref().unwrap_or(&population.field);
-    let report = case.json(&format!("scheme case.ron --json --protein {protein} {flags}"))?;
+    let source = if draw.chance(0.1) {
+        format!("{} --set temperature.celsius=30", draw.one_of(&Scheme::built_in_names().collect::<Vec<_>>()))
+    } else {
+        format!("case.ron --protein {protein}")
+    };
+    let report = case.json(&format!("scheme {source} --json {flags}"))?;
     let at_rest: f64 =
         report["states"].as_array().unwrap().iter().map(|state| state["resting"].as_f64().unwrap()).sum();
     assert!((at_rest - 1.0).abs() < 1e-9, "{report}");
@@ -55,34 +60,39 @@ pub fn scheme(case: &Case, draw: &mut Draw) -> Option<()> {
 pub fn sweep(case: &Case, draw: &mut Draw) -> Option<()> {
     let (path, [own, other]) = case.variation(draw);
     let mut task = format!("sweep case.ron {} --vary {path}={own},{other}", case.tolerance());
-    let solve = format!("solve case.ron {} --set {path}={other}", case.tolerance());
+    let mut solve = format!("solve case.ron {} --set {path}={other}", case.tolerance());
+    // A second axis of one value adds no point.
+    let (second, [_, value]) = case.variation(draw);
+    if second != path && draw.chance(0.4) {
+        (task, solve) = (format!("{task} --vary {second}={value}"), format!("{solve} --set {second}={value}"));
+    }
     if draw.chance(0.25) {
         let (curves, course) =
-            (case.table(&format!("{task} --curves --show bound --plot curves.svg"))?, case.table(&solve)?);
+            (case.table(&format!("{task} --curves --show bound {}", case.plot()))?, case.table(&solve)?);
         for name in course.columns().iter().map(|column| &column.name) {
             assert_eq!(cells(&curves, name)[course.rows()..], cells(&course, name), "{name}");
         }
         return Some(());
     }
-    if let Some(column) = recorded_column(&case.scenario) {
+    let column = if draw.chance(0.8) { case.response(draw) } else { "bound".to_owned() };
+    if column != "bound" {
         task += &format!(" --column {column}");
     }
     let csv = if draw.chance(0.3) { case.reproducible(&task) } else { case.ask(&task) }?;
-    assert_summary(case, &synapse_cases::table(&csv), &case.table(&solve)?);
+    assert_summary(case, &synapse_cases::table(&csv), &case.table(&format!("{solve} {}", case.states()))?, &column);
     Some(())
 }
 
-fn recorded_column(scenario: &Scenario) -> Option<String> {
-    let mut outputs = scenario.outputs(false).into_iter();
-    outputs.find(|output| matches!(output.quantity, Quantity::Recorded | Quantity::Potential)).map(|output| output.name)
-}
-
 /// The second row of a sweep bounds the time course of that point.
-fn assert_summary(case: &Case, sweep: &Table, course: &Table) {
-    let row = || sweep.columns()[1..].iter().filter_map(|column| Some((column.name.as_str(), column.values.get(1)?)));
+fn assert_summary(case: &Case, sweep: &Table, course: &Table, column: &str) {
+    let axes = sweep.columns().iter().position(|own| own.name.starts_with("peak_")).unwrap();
+    let row =
+        || sweep.columns()[axes..].iter().filter_map(|column| Some((column.name.as_str(), column.values.get(1)?)));
     let is_signed = |name: &str| {
         ["_pA", "_mV", "integral", "_pulse_ratio"].iter().any(|ending| name.ends_with(ending))
-            || name == "amplitude" && (recorded_column(&case.scenario).is_some() || has_deficits(&case.scenario))
+            || ["amplitude", "baseline", &format!("peak_{column}")].contains(&name) && (column != "bound" || has_deficits(&case.scenario))
+            // Jitter or the rise of a jump can put a peak before time 0.
+            || name == "peak_time_us" && column != "bound"
             || name.starts_with("share_") && has_deficits(&case.scenario)
     };
     assert!(row().all(|(name, cell)| cell >= 0.0 || is_signed(name)), "{sweep:?}");
@@ -93,49 +103,6 @@ fn assert_summary(case: &Case, sweep: &Table, course: &Table) {
         let curve = course.column(name).filter(|_| name != "time_us").map_or(Vec::new(), |_| cells(course, name));
         assert!(curve.iter().all(|cell| cell.abs() <= peak.abs() * (1.0 + error) + 1e-6), "{name}: {peak}, {curve:?}");
     }
-}
-
-/// No row lies beyond the highest peak, whether the scenario is measured or its rows are.
-pub fn measure(case: &Case, _: &mut Draw) -> Option<()> {
-    let tolerance = case.tolerance();
-    let solved = case.json(&format!("measure case.ron --column bound {tolerance} --json --plot pulses.svg"))?;
-    let rows = case.ask(&format!("solve case.ron {tolerance}"))?;
-    case.folder.write("rows.csv", &rows);
-    let (course, pulses) = (synapse_cases::table(&rows), &solved["columns"]);
-    let top = |pulse: usize| Some(solved["baselines"][pulse].as_f64()? + pulses["amplitude"][pulse].as_f64()?);
-    let tops: Option<Vec<_>> = (0..pulses["pulse"].as_array().unwrap().len()).map(top).collect();
-    let (highest, error) = (tops?.into_iter().fold(0.0, f64::max), if case.scenario.fills_up() { 0.2 } else { 1e-4 });
-    let (times, bound) = (cells(&course, "time_us"), cells(&course, "bound"));
-    let mut after = times.iter().zip(&bound).filter(|(time, _)| Some(**time) >= pulses["time_us"][0].as_f64());
-    assert!(after.all(|(_, cell)| *cell <= highest * (1.0 + error) + 1e-6), "{solved}, {bound:?}");
-    if let Some(read) = case.table(&format!("measure --data rows.csv --column bound --at {}", times[0])) {
-        assert!(cells(&read, "amplitude")[0].abs() <= 1.5 * peak(&bound), "{read:?}, {bound:?}");
-    }
-    // The same counts twice over, as two events whose first rows are artefacts.
-    let twice = bound.iter().cycle().take(2 * bound.len()).map(|cell| format!("{cell:e}\n"));
-    case.folder.write("twice.txt", &twice.collect::<String>());
-    case.folder.write("events.txt", &format!("0\n{}\n", bound.len()));
-    let cutting = format!("--events events.txt --event-column 1 --event-unit ms --window 0:{}ms", bound.len() - 1);
-    let reading = "--data twice.txt --sample-interval 1ms --column bound --artefacts 0:0.5ms --at 1ms";
-    if let Some(read) = case.json(&format!("measure {reading} {cutting} --json")) {
-        assert_eq!(read["selection"], "the mean of 2 events, without an artefact of 0.5 ms at 0 ms");
-    }
-    recorded_column(&case.scenario).map_or(Some(()), |column| measure_recording(case, &column))
-}
-
-/// The first response of a cell starts from its steady state, and `solve` has each amplitude at the time of its peak.
-fn measure_recording(case: &Case, column: &str) -> Option<()> {
-    let report = case.json("measure case.ron --tolerance 0.01 --json")?;
-    assert_eq!(report["column"], column);
-    let (pulses, rest) = (&report["columns"], resting_recording(&case.scenario));
-    let first = |name: &str| pulses[name][0].as_f64();
-    let (Some(amplitude), Some(delay)) = (first("amplitude"), first("peak_time_us")) else { return Some(()) };
-    let (baseline, time) = (report["baselines"][0].as_f64().unwrap(), first("time_us").unwrap() + delay);
-    let error = 0.03 * amplitude.abs() + 1e-6 * rest.abs();
-    assert!((baseline - rest).abs() <= error || !case.scenario.neighbours.is_empty(), "{report} from {rest}");
-    let course = case.table(&format!("solve case.ron --tolerance 0.01 --set times=At([{}])", time.max(0.0)))?;
-    assert!((cells(&course, column)[0] - baseline - amplitude).abs() <= error || time < 0.0, "{report}, {course:?}");
-    Some(())
 }
 
 pub fn link(case: &Case, draw: &mut Draw) -> Option<()> {
@@ -167,7 +134,9 @@ pub fn link(case: &Case, draw: &mut Draw) -> Option<()> {
         assert_interference(case, scenario.clone(), &table);
     }
     if draw.chance(0.5) {
-        let column = if method.contains("--simulate") { draw.one_of(&["free", "bound"]) } else { "bound" };
+        let mut columns: Vec<_> = output_columns(&scenario);
+        columns.retain(|name| ["free", "bound", "open", "current_pA"].contains(&name.as_str()));
+        let column = if method.contains("--simulate") { draw.one_of(&columns) } else { "bound".to_owned() };
         receivers(case, &format!("{method} --column {column} --samples {}", draw.one_of(&[1, 2])));
     }
     Some(())
@@ -210,12 +179,20 @@ fn assert_interference(case: &Case, mut scenario: Scenario, link: &Table) {
 }
 
 pub fn slurm(case: &Case, draw: &mut Draw) -> Option<()> {
-    let flags =
-        draw.flags(&["--trials", "--throttle 2", "--max-array-size 2", "--result all.csv", "--sbatch=--time=1"]);
-    let script = case.ask(&format!("slurm case.ron --shards 3 {flags}"))?;
+    let flags = draw.flags(&["--throttle 2", "--max-array-size 2", "--result all.csv", "--sbatch=--time=1"]);
+    let (path, [own, other]) = case.variation(draw);
+    let (command, task) = match draw.count(0..=3) {
+        0 if !case.scenario.fills_up() => {
+            let shown = if case.seed.is_multiple_of(2) { "--curves" } else { "--column free" };
+            ("sweep", format!("--vary {path}={own},{other} --tolerance 1e-4 {shown}"))
+        }
+        1 => ("trials", draw.flags(&["--column bound", "--engine events"])),
+        _ => ("simulate", draw.flags(&["--each", "--engine events", case.states()])),
+    };
+    let trials = if command == "trials" { "--trials" } else { "" };
+    let script = case.ask(&format!("slurm case.ron --shards 2 {trials} {task} {flags}"))?;
     let (record, _) = script.split_once("\nrecord='").unwrap().1.split_once("\n'\n").unwrap();
     case.folder.write("script.json", &record.replace(r"'\''", "'"));
-    let command = if flags.contains("--trials") { "trials" } else { "simulate" };
-    assert_eq!(case.demand("replay script.json"), case.demand(&format!("{command} case.ron")));
+    assert_eq!(case.demand("replay script.json"), case.demand(&format!("{command} case.ron {task}")));
     Some(())
 }

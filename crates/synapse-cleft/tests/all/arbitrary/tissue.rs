@@ -6,9 +6,11 @@ use super::draw::Draw;
 use crate::Folder;
 use crate::tissue::cuboid;
 use rayon::prelude::*;
-use synapse_model::{Quantity, Scenario};
+use synapse_model::{Quantity, Scenario, State, Table};
 
 const SEEDS: u64 = 9;
+/// That of the antagonist, which is 0.1 mM.
+const DISSOCIATION: f64 = 6e4;
 
 /// Two neurons and a glial cell in `cells.obj`, and perhaps a box around them in `box.obj`, which has another unit.
 fn draw_tissue(draw: &mut Draw, folder: &Folder) -> Scenario {
@@ -77,7 +79,22 @@ fn draw_tissue(draw: &mut Draw, folder: &Folder) -> Scenario {
             scenario.set(path, &value).unwrap();
         }
     }
+    if draw.chance(0.5) {
+        let bath = format!(r#"[(name: "drug", concentration: {})]"#, draw.around(DISSOCIATION, 0.5));
+        let antagonists = format!(r#"[(name: "drug", binding: {}, unbinding: 0.01)]"#, 0.01 / DISSOCIATION);
+        scenario.set_all([("bath", bath.as_str()), ("proteins.r.antagonists", &antagonists)]).unwrap();
+    }
     scenario
+}
+
+/// Before any transmitter has bound, the drug holds as many receptors as it does at rest.
+fn assert_blocked_at_rest(scenario: &Scenario, each: &Table) {
+    let receptors = scenario.populations().unwrap().remove(0);
+    let count = |state: &State| cells(each, &format!("r_state_{}", state.name)).iter().step_by(4).sum::<f64>();
+    let (all, unblocked) = (receptors.states.iter().map(count).sum::<f64>(), count(&receptors.states[0]));
+    let expected = receptors.resting[0];
+    let error = (all * expected * (1.0 - expected)).sqrt();
+    assert!((unblocked - all * expected).abs() <= 4.0 * error + 1e-9, "{unblocked} of {all} receptors are free");
 }
 
 fn examine(seed: u64) -> Examined {
@@ -85,6 +102,7 @@ fn examine(seed: u64) -> Examined {
     folder.write("case.ron", &draw_tissue(&mut draw, &folder).to_ron());
     let case = Case::in_folder(seed, folder);
     let each = case.table("simulate case.ron --each --states").unwrap();
+    assert_blocked_at_rest(&case.scenario, &each);
     let outputs = case.scenario.outputs(true);
     let has_box = case.scenario.tissue.as_ref().unwrap().files.len() > 1;
     let has_escapes = cells(&each, "escaped").iter().any(|count| *count > 0.0);
