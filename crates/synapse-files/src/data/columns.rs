@@ -6,6 +6,7 @@ use super::options::CurveOptions;
 use super::output::{Outputs, unit_of};
 use super::text::rows::Shape;
 use super::text::sheet::Sheet;
+use super::text::statistics;
 use super::trace::{Trace, clock};
 use super::unit::Unit;
 use super::values::{Columns, check_sweeps, clocks, doubts, own_clock, single, value_columns};
@@ -63,6 +64,7 @@ pub(super) fn trace(
         None => sheet.check_unbroken().and_then(|()| clock(None, options, sheet.rows.len())),
     };
     let times = read_times(time)?;
+    values.iter().try_for_each(|&column| statistics::check(&sheet, column))?;
     if options.chooses_sweeps() {
         check_sweeps(&sheet, &values, &times)?;
     }

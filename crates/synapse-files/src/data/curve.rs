@@ -7,7 +7,7 @@ use super::options::CurveOptions;
 use super::output::Outputs;
 use super::rigs::{self, Recording, abf, atf, heka, igor};
 use super::sweeps::{Choice, Sweep};
-use super::trace::{Curve, Trace, clock};
+use super::trace::{Curve, Trace, clock, rises_evenly};
 use super::values::Columns;
 use super::{artefacts, columns, transposed, unit};
 use crate::Result;
@@ -154,6 +154,10 @@ fn of_arrays(
                 options.time_unit.as_deref().map_or(Ok("us"), |text| unit::stated_time(text, "--time-unit"))?;
             let factor = units::parse("time", &format!("1 {symbol}"), Dimension::Time).unwrap_or(f64::NAN);
             times.iter().map(|time| time * factor).collect()
+        }
+        (None, _) if matches!(all, [first, second, ..] if rises_evenly(first) && !rises_evenly(second)) => {
+            let problem = "--sample-interval is for data without times, but the first row rises as times do";
+            return Err(Fault::new(None, problem, "leave that row out, or give it as the times"));
         }
         (None, _) => clock(None, options, all.first().map_or(0, Vec::len))?,
     };

@@ -87,3 +87,10 @@ fn runs(text: &str) -> Vec<&str> {
     }
     runs
 }
+
+/// Whether a name in lower case, with `_` between its words, starts like that of a mean, a spread or a count.
+pub(super) fn names_statistic(name: &str) -> bool {
+    let others = "min minimum max maximum sum total count cv standard s_d s_e";
+    let starts = |word: &str| name.strip_prefix(word).is_some_and(|rest| rest.is_empty() || rest.starts_with('_'));
+    AVERAGES.into_iter().chain(SPREADS).chain(others.split(' ')).any(starts)
+}

@@ -8,9 +8,15 @@ use super::text::layout::not_a_number;
 use super::text::number::DecimalMark;
 use super::text::rows::{Row, Shape};
 use super::text::sheet::Sheet;
+use super::text::statistics;
 use crate::Result;
 use std::path::Path;
 use synapse_model::{SpikeFile, limits};
+
+/// What becomes of several trains in one file.
+const MERGED: &str = "all their rows make one train";
+/// Rising runs of times are no chance order if they are this long on average. Those of a random order have 2 rows.
+const LONG_RUN: usize = 3;
 
 /// Reads spike times, in µs and ascending order.
 ///
@@ -48,7 +54,9 @@ pub(super) fn read_events(path: &Path, options: &CurveOptions) -> Result<Train> 
             .fold(fault, |fault, (field, flag)| fault.renaming(&format!("the `{field}` of release.times"), flag))
     };
     let (unit, column) = (options.event_unit.as_deref(), options.event_column.as_deref());
-    read_and_reword(path, unit, column, options.decimal_mark, with_flags)
+    let (times, notes) = read_and_reword(path, unit, column, options.decimal_mark, with_flags)?;
+    let merged = "all their events are cut from the one trace, so keep only the rows of that sweep";
+    Ok((times, notes.iter().map(|note| note.replace(MERGED, merged)).collect()))
 }
 
 fn read(path: &Path, unit: Option<&str>, column: Option<&str>, mark: Option<DecimalMark>) -> Result<Train> {
@@ -108,6 +116,23 @@ fn lines_may_be_trains(sheet: &Sheet<'_>) -> bool {
     columns.windows(2).all(|pair| pair[0].iter().zip(&pair[1]).all(|(one, next)| one < next || next.is_nan()))
 }
 
+/// Whether a heading such as `Sweep`, `Cell ID` or `Record Num.` says where each event comes from.
+fn heads_sources(heading: &Heading) -> bool {
+    let sources = "sweep trace trial episode record segment file cell neuron gid sender unit channel";
+    let (name, rest) = heading.name.split_once('_').unwrap_or((&heading.name, ""));
+    sources.split(' ').any(|own| own == name)
+        && ["", "no", "nr", "num", "number", "id", "index", "name"].contains(&rest)
+}
+
+/// The line at which the times first start again, if they do so as those of several sweeps would. A table that is
+/// sorted by something else has short runs, and its events are not counted in order.
+fn restart(sheet: &Sheet<'_>, column: usize) -> Option<usize> {
+    let timed: Vec<_> = sheet.rough_numbers(column).zip(&sheet.rows).filter(|(time, _)| !time.is_nan()).collect();
+    let runs: Vec<_> = timed.chunk_by(|one, next| one.0 <= next.0).collect();
+    let are_long = runs.iter().all(|run| run.len() > 1) || timed.len() >= LONG_RUN * runs.len();
+    runs.get(1).filter(|_| are_long || sheet.counts_rows(0)).map(|run| run[0].1.line)
+}
+
 /// Why the times in this column may not be the one train that the user means.
 fn doubts(sheet: &Sheet<'_>, column: usize, lines_above: usize) -> Vec<String> {
     // A column may end before its neighbours, if those are trains too.
@@ -120,16 +145,25 @@ fn doubts(sheet: &Sheet<'_>, column: usize, lines_above: usize) -> Vec<String> {
     let lines = listed(untimed.map(|row| format!("line {}", row.line + lines_above)));
     let untimed = (!lines.is_empty()).then(|| format!("a row without a time gives no spike, and is left out: {lines}"));
 
-    let sources = ["cell", "neuron", "gid", "sender", "unit", "channel"];
-    let labels = sheet.headed(|heading| heading.heads_labels() || sources.contains(&heading.name.as_str()));
-    let merged = labels.into_iter().find(|&other| other != column && sheet.varies(other)).map(|other| {
-        format!("column {} tells several trains apart, and all their rows make one train", sheet.names(&[other]))
+    let labelled = sheet.headed(heads_sources).into_iter().find(|&other| other != column && sheet.varies(other));
+    let merged = match (labelled, restart(sheet, column)) {
+        (Some(other), _) => Some(format!("column {} tells several trains apart, and {MERGED}", sheet.names(&[other]))),
+        (None, line) => line.map(|line| {
+            format!(
+                "the times start again at line {}, as those of several sweeps would, and {MERGED}",
+                line + lines_above
+            )
+        }),
+    };
+    let unnumbered = statistics::unnumbered_row(sheet, column).filter(|_| !is_among_trains || heads_events).map(|row| {
+        let line = row.line + lines_above;
+        format!("line {line} lacks the number that starts the rows above, and is read as a spike; if it holds statistics, remove it")
     });
     let is_across = sheet.headings.is_empty() && sheet.columns.len() > 1 && !sheet.ascends(column);
     let across = (is_across && lines_may_be_trains(sheet)).then(|| {
         format!("the times rise along the lines and not down column {}, so each line may be a train", column + 1)
     });
-    [sheet.note.clone(), untimed, merged, across].into_iter().flatten().collect()
+    [sheet.note.clone(), untimed, merged, unnumbered, across].into_iter().flatten().collect()
 }
 
 /// The text starts after so many lines of its file.
@@ -173,6 +207,7 @@ fn parse(
             time => times.extend(time),
         }
     }
+    statistics::check(&sheet, columns[0])?;
     times.sort_by(f64::total_cmp);
     Ok((times, if sheet.is_one_list { Vec::new() } else { doubts(&sheet, columns[0], lines_above) }))
 }

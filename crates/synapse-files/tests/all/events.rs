@@ -115,3 +115,18 @@ fn stated_options_read_back() {
     stated.iter().for_each(|(name, text)| options.set(name, text).unwrap());
     assert_eq!(options.stated(), stated);
 }
+
+#[test]
+fn events_of_several_sweeps_are_said_to_be_cut_from_one() {
+    let curve = cut(&ramp(0..100), "Record,time_ms\n1,10\n1,50\n2,30\n", [-2.0, 3.0], "").unwrap();
+    assert!(curve.warnings().concat().contains("cut from the one trace"), "{:?}", curve.warnings());
+}
+
+#[test]
+fn statistics_below_a_recording_and_times_among_sweeps_pass_for_no_samples() {
+    assert_refused(read_as("Row,t_ms,current_pA\n1,0,5\n2,1,9\nMean,0.5,7\n", ""), "row of statistics");
+    let mut options = CurveOptions::default();
+    (options.sweeps, options.sample_interval, options.column) = (Some("all".into()), Some(50.0), Some("bound".into()));
+    let rows = [vec![0.0, 50.0, 100.0, 150.0, 200.0], vec![0.0, 9.0, 5.0, 3.0, 2.0]];
+    assert_refused(curve_from_arrays(None, &rows, &["bound".into()], &options), "first row rises as times do");
+}

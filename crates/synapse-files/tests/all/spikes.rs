@@ -31,6 +31,8 @@ fn a_faulty_train_is_refused_with_the_place() {
         ("10\n-20\n", "line 2: the time \"-20\" is negative"),
         ("1,5\n2,5\n", "line 1: \"1,5\" is ambiguous"),
         ("1 10\n2 20\n", "unclear which of the columns"),
+        ("Event,Time (ms)\n1,10\n2,30\n\nMean,20\nSD,14\n", "line 5: \"Mean\" labels a row of statistics"),
+        ("Event,Time (ms)\nS.D.,14\ne1,10\ne2,30\n", "line 2: \"S.D.\" labels a row of statistics"),
         ("# nothing\n", "holds no spike times"),
     ] {
         let message = read_spike_times(file(text), Some("ms")).expect_err(text).to_string();
@@ -78,6 +80,14 @@ fn what_may_not_be_the_one_train_is_told() {
         ("/scatter\n2.5\t7\n3.5\t8\n", "1", "several trains"),
         ("2.5 22.2\n1.0 30.0\n", "1", "each line may be a train"),
         ("0\n2.5\n22.2\n", "1", "may be a header"),
+        ("Event Num.,Record Num.,Time\n1,1,2\n2,2,3\n", "Time", "\"Record Num.\" tells several trains"),
+        ("Amp,Time\n9,2\n7,5\n8,1\n6,4\n", "Time", "start again at line 4"),
+        ("Event,Time\n1,5\n2,1\n3,4\n", "Time", "start again at line 3"),
+        ("Event,Time\n1,2\n2,6\nMittel,7\n", "Time", "line 4 lacks the number"),
+        ("Event,Time\n1,2\n2,6\n,7\n", "Time", "line 4 lacks the number"),
+        // Events that are sorted by their size, and labels that only look like statistics.
+        ("Amp,Time\n9,7\n8,2\n7,5\n6,1\n", "Time", ""),
+        ("Stimulus,Time\nmin,2\nmax,5\nmin,7\nmax,9\n", "Time", ""),
         // A train that ends before its neighbour, and ordinary ones that start at 0.
         ("a,b\n1,2\n3,4\n,6\n", "a", ""),
         (",a,b\n0,1,2\n1,3,4\n2,,6\n", "a", ""),

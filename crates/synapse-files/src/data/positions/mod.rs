@@ -12,6 +12,7 @@ use super::text::layout::not_a_number;
 use super::text::number::is_number;
 use super::text::rows::{Row, Shape};
 use super::text::sheet::Sheet;
+use super::text::statistics;
 use crate::text::{decode_with_zeros, not_text};
 use crate::{Result, read_bytes};
 use std::collections::BTreeSet;
@@ -82,6 +83,7 @@ fn check_rows(sheet: &Sheet<'_>, ends_with_line_break: bool) -> Result<(), Fault
 
 fn localizations(mut sheet: Sheet<'_>, file: &PositionFile) -> Result<Localizations, Fault> {
     let (columns, scale) = axes::find(&sheet, file)?;
+    statistics::check(&sheet, columns[0])?;
     sheet.settle_decimal_mark(&columns)?;
     let channel_column = sheet.headed(|heading| heading.name.starts_with("channel")).first().copied();
     let is_wanted = of_channel(&sheet, channel_column, file.channel.as_deref())?;
