@@ -14,7 +14,8 @@ from . import _native, _neo
 from ._errors import InputError
 from ._results import Fit
 from ._running import as_json, run
-from ._scenario import Scenario, _all_settings, checked, word
+from ._scenario import Scenario, _all_settings, checked
+from ._values import is_list, word
 
 #: `"150ms:183ms"`, or a pair of times, each in µs or a string with its unit.
 Span = str | Sequence[str | float]
@@ -125,7 +126,11 @@ def _paths(paths: str | Sequence[str]) -> list[str]:
 
 def _keywords(given: Mapping[str, Any], data: Any) -> dict[str, Any]:
     """Return the keywords that are stated, with the units that the arrays of `data` carry."""
-    keywords = {**_neo.units(data), **{name: value for name, value in given.items() if value is not None}}
+    keywords = {name: value for name, value in given.items() if value is not None}
+    for name, unit in _neo.units(data).items():
+        stated = keywords.setdefault(name, unit)
+        if word(stated).strip().replace("µ", "u").replace("μ", "u") != unit:
+            raise InputError(f"{name} is {stated}, but the array is in {unit}; leave out {name}", name)
     if isinstance(keywords.get("events"), os.PathLike):
         keywords["events"] = os.fspath(keywords["events"])
     elif not isinstance(keywords.get("events", ""), str):
@@ -172,24 +177,23 @@ def _condition(entries: list[Any], condition: Mapping[str, Any], has_times: bool
         elif key in ("window", "exclude"):
             items = ["{}:{}".format(*_span(key, one)) for one in _spans(value)]
         else:
-            is_list = isinstance(value, Iterable) and not isinstance(value, str)
-            items = [word(item) for item in (value if is_list else [value])]
+            items = [word(item) for item in (value if is_list(value) else [value])]
         entries.append((word(key), items))
     return entries, source
 
 
 def _listed(items: Any) -> Any:
     """Return several sweeps as the command's flag lists them."""
-    return ",".join(map(word, items)) if isinstance(items, Iterable) and not isinstance(items, str) else items
+    return ",".join(map(word, items)) if is_list(items) else items
 
 
 def _spans(spans: Any) -> list[Any]:
     """Return one span or several as a list of them."""
 
     def is_time(item: Any) -> bool:
-        return ":" not in item if isinstance(item, str) else not isinstance(item, Iterable)
+        return ":" not in item if isinstance(item, str) else not is_list(item)
 
-    if isinstance(spans, str) or not isinstance(spans, Iterable):
+    if not is_list(spans):
         return [spans]
     items = list(spans)
     return [items] if any(map(is_time, items)) else items
@@ -198,7 +202,7 @@ def _spans(spans: Any) -> list[Any]:
 def _span(field: str, span: Any) -> list[float]:
     if isinstance(span, str):
         return _native.span(field, span)
-    if not isinstance(span, Iterable) or len(ends := list(span)) != 2:
+    if not is_list(span) or len(ends := list(span)) != 2:
         raise InputError(f'{field} is {span!r}; give two times, or a string such as "150ms:183ms"', field)
     return [_native.time(field, word(end)) for end in ends]
 

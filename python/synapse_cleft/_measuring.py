@@ -12,8 +12,9 @@ from ._errors import InputError
 from ._fitting import Recording, Span, _keywords, _listed, _source, _span, _spans
 from ._results import Measures
 from ._running import as_json, run
-from ._scenario import Scenario, checked, word
+from ._scenario import Scenario, checked
 from ._tasks import Values
+from ._values import word
 
 
 def measure(

@@ -10,7 +10,8 @@ from typing import Any, Literal
 
 from . import _native
 from ._errors import InputError, SynapseWarning
-from ._scenario import Scenario, checked, word
+from ._scenario import Scenario, checked
+from ._values import word
 
 
 class TissueCheck:

@@ -18,6 +18,8 @@ _Table = Mapping[str, Any]
 _MOST_DIAMONDS = 40
 _MOST_DOTS = 30
 _MOST_SWEEPS = 50
+#: A step in time is a gap if it is this many times as long as the steps beside it.
+_GAP_RATIO = 2.5
 _LABELLED_CURVES = 12
 
 
@@ -133,8 +135,13 @@ def fit(labels: Labels, table: _Table, curve: _Table, left_out: _Table, sweeps: 
 
     count = table.get("sweeps") or len(sweeps)
     for index, one in enumerate(sweeps[:_MOST_SWEEPS]):
-        fitted = {**one, "data": np.where(np.isin(one["time_us"], left_out["time_us"]), np.nan, one["data"])}
+        values = np.where(np.isin(one["time_us"], left_out["time_us"]), np.nan, one["data"])
+        breaks = _gaps(one["time_us"])
+        fitted = {"time_us": np.insert(one["time_us"], breaks, np.nan), "data": np.insert(values, breaks, np.nan)}
         draw(fitted, "data", "-", color=labels.sweep_colour, linewidth=0.6, label=None if index else f"{count} sweeps")
+    instants = np.unique(table["time_us"])
+    for end in _gaps(instants):
+        ax.axvspan(instants[end - 1] / time.size, instants[end] / time.size, color="0.93", zorder=0)
     shown = table
     if sweeps:
         # Sweeps that stand one below the other in a file are fitted row by row, and so repeat their times.
@@ -151,6 +158,12 @@ def fit(labels: Labels, table: _Table, curve: _Table, left_out: _Table, sweeps: 
     ax.set(xlabel=time.title, ylabel="recorded signal" if "scale" in table["parameters"] else label.title)
     ax.legend()
     return ax
+
+
+def _gaps(times: NDArray[Any]) -> NDArray[Any]:
+    """Return the index of the first time after each span without rows."""
+    steps = np.diff(times)
+    return np.flatnonzero(steps[1:-1] > _GAP_RATIO * np.maximum(steps[:-2], steps[2:])) + 2
 
 
 def measures(labels: Labels, table: _Table, curve: _Table, recorded: _Table, column: str, ax: Axes) -> Axes:

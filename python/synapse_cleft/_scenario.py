@@ -4,14 +4,11 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sized
-from numbers import Integral, Real
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-import numpy as np
-
 from . import _native
-from ._errors import InputError
+from ._values import is_list, pairs, with_unit, word
 
 _DEFAULT = _native.Scenario("()")
 _POINTS = ("at", "extent", "probe", "offset", "centre", "columns")
@@ -135,7 +132,7 @@ def _ron(value: Any, name: str = "") -> str:
         return value
     if name == "positions" and value is not None:
         return _positions(value)
-    if name == "profile" and isinstance(value, Iterable) and not isinstance(value, str):
+    if name == "profile" and is_list(value):
         return _pairs(value)
     if isinstance(value, (str, os.PathLike)):
         return json.dumps(os.fspath(value), ensure_ascii=False)
@@ -144,12 +141,12 @@ def _ron(value: Any, name: str = "") -> str:
     if isinstance(value, Mapping):
         kind = {"scheme": "Custom", "times": "File" if "path" in value else "Regular"}.get(name, "")
         return f"{kind}(" + ", ".join(f"{key}: {_ron(item, key)}" for key, item in value.items()) + ")"
-    if isinstance(value, Iterable) and name == "on":
+    if is_list(value) and name == "on":
         return f"Regions({_ron(value)})"
-    if isinstance(value, Iterable):
+    if is_list(value):
         items = ", ".join(map(_ron, value))
         return f"At([{items}])" if name == "times" else f"({items})" if name in _POINTS else f"[{items}]"
-    return word(value)
+    return json.dumps(text, ensure_ascii=False) if (text := with_unit(value)) else word(value)
 
 
 def _positions(value: Any) -> str:
@@ -160,22 +157,4 @@ def _positions(value: Any) -> str:
 
 
 def _pairs(rows: Any) -> str:
-    """Return a list of pairs, from any sequence of them, an array or a data frame."""
-    rows = rows.to_numpy() if hasattr(rows, "to_numpy") else rows
-    pairs = list(rows) if isinstance(rows, Iterable) else [rows]
-    if any(isinstance(pair, str) or not isinstance(pair, Sized) or len(pair) != 2 for pair in pairs):
-        raise InputError("positions and a profile are rows of two numbers; give an array with two columns")
-    return "[" + ", ".join(_ron(pair, "at") for pair in pairs) + "]"
-
-
-def word(value: Any) -> str:
-    """Return one value as the command line would have it."""
-    if value is None or isinstance(value, str):
-        return str(value)
-    if isinstance(value, (bool, np.bool_)):
-        return str(value).lower()
-    if isinstance(value, Integral):
-        return str(int(value))
-    if isinstance(value, Real):
-        return repr(float(value))
-    raise InputError(f"{value!r} is no value of a scenario; use a number, or a string with its unit")
+    return "[" + ", ".join(_ron(pair, "at") for pair in pairs(rows)) + "]"

@@ -9,7 +9,8 @@ from . import _native
 from ._errors import InputError
 from ._results import Result, _axes
 from ._running import run
-from ._scenario import Scenario, checked, word
+from ._scenario import Scenario, checked
+from ._values import word
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

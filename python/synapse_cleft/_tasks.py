@@ -11,7 +11,8 @@ from . import _native
 from ._errors import InputError
 from ._results import Export, Link, Spectrum, Sweep, TimeCourse, Trials
 from ._running import as_json, run, run_here
-from ._scenario import Scenario, checked, word
+from ._scenario import Scenario, checked
+from ._values import is_list, word
 
 Engine = Literal["events", "leap", "step", "rays"]
 Detector = Literal["threshold", "feedback", "sequence"]
@@ -97,14 +98,18 @@ def compare(
     seed: int | None = None,
     engine: Engine | None = None,
     tolerance: float | None = None,
+    terms: tuple[int, int, int] | None = None,
+    first_term: bool = False,
     states: bool = False,
     threads: int | None = None,
 ) -> TimeCourse:
     """Return both time courses, with their difference in standard errors.
 
-    In tissue, a second run with a quarter of the step takes the place of the solution.
+    In tissue, a second run with a quarter of the step takes the place of the solution. The keywords are as for
+    `solve` and `simulate`.
     """
-    task = {"compare": {"engine": _engine(scenario, engine), "solve": {"tolerance": tolerance, "states": states}}}
+    options = {"tolerance": tolerance, "terms": terms, "first_term": first_term, "states": states}
+    task = {"compare": {"engine": _engine(scenario, engine), "solve": options}}
     return run(TimeCourse, checked(scenario, realizations=realizations, seed=seed), task, threads)
 
 
@@ -192,4 +197,4 @@ def _engine(scenario: Scenario, engine: Engine | None) -> str:
 
 
 def _listed(values: Values) -> str:
-    return ",".join(map(word, values)) if isinstance(values, Iterable) and not isinstance(values, str) else word(values)
+    return ",".join(map(word, values)) if is_list(values) else word(values)
