@@ -39,9 +39,7 @@ impl Console {
             Task::Simulate(_) | Task::Trials(_) | Task::Sweep(_) => {
                 ["will", "; it resumes if it has --output, and `synapse slurm` shares it out"]
             }
-            Task::Fit { .. } | Task::FitConditions { .. } => {
-                ["may", ", if it needs all the iterations that it is allowed"]
-            }
+            Task::Fit { .. } | Task::FitConditions { .. } => ["may", ", but cannot know how many iterations it needs"],
             _ => ["will", ""],
         };
         self.watch(outlook, work)

@@ -4,7 +4,7 @@ mod histogram;
 
 pub(crate) use histogram::Histogram;
 
-use crate::canvas::{Anchor, Canvas};
+use crate::canvas::{Anchor, Canvas, Colour, colour};
 use crate::frame::{Area, Ruler};
 use crate::scale::Scale;
 use crate::series::{Mark, Tint};
@@ -12,6 +12,8 @@ use crate::text::Text;
 use crate::thinning::Budget;
 use crate::{Axis, Series};
 use synapse_model::{Error, Result};
+
+const SHADE: Colour = colour(0xededed);
 
 /// Lines and markers on a level axis and one or two upright ones.
 #[derive(Clone, Debug)]
@@ -25,6 +27,7 @@ pub struct Chart {
     pub(crate) legend_title: String,
     colours_used: usize,
     has_lines_on_top: bool,
+    shaded: Vec<[f64; 2]>,
 }
 
 impl Chart {
@@ -40,6 +43,7 @@ impl Chart {
             legend_title: String::new(),
             colours_used: 0,
             has_lines_on_top: false,
+            shaded: Vec::new(),
         }
     }
 
@@ -65,6 +69,13 @@ impl Chart {
     #[must_use]
     pub fn lines_on_top(self) -> Self {
         Self { has_lines_on_top: true, ..self }
+    }
+
+    /// Shades a span of the level axis, behind all else.
+    #[must_use]
+    pub fn shade(mut self, span: [f64; 2]) -> Self {
+        self.shaded.push(span);
+        self
     }
 
     /// Makes the panel `factor` times as tall as it would be, within 0.5 and 2.
@@ -134,6 +145,10 @@ impl Chart {
     }
 
     pub(crate) fn draw(&self, canvas: &mut Canvas, area: Area, across: &Ruler, left: &Ruler, right: Option<&Ruler>) {
+        for span in self.shaded.iter().filter(|span| span.iter().all(|end| self.x_axis.admits(*end))) {
+            let [from, to] = span.map(|end| across.scale.fraction(end).clamp(0.0, 1.0));
+            canvas.rectangle(area.point((from, 1.0)), area.point((to, 0.0)), SHADE);
+        }
         Ruler::draw_grid(canvas, area, across, left);
         area.draw_outline(canvas);
         left.draw_left(canvas, area);

@@ -9,6 +9,8 @@ use synapse_studies::Fit;
 const MOST_SWEEPS: usize = 50;
 /// More samples than this are joined to a trace.
 const MOST_DOTS: usize = 100;
+/// A step in time is a gap if it is this many times as long as the steps beside it.
+const GAP_RATIO: f64 = 2.5;
 
 pub fn figure(fit: &Fit, log_time: bool) -> Result<Figure> {
     let fits = if fit.conditions.is_empty() { std::slice::from_ref(fit) } else { &fit.conditions };
@@ -50,6 +52,8 @@ fn charts(fit: &Fit, log_time: bool) -> Result<[Chart; 2]> {
     // Sweeps that stand one below the other in a file are fitted row by row, and so repeat their times.
     let instants = times.chunk_by(|one, other| one == other).count();
     let has_mean = !sweeps.is_empty() && sweeps.iter().any(|(times, _)| times.len() >= instants);
+    let gaps = gaps(times);
+    let shaded = |chart: Chart| gaps.iter().fold(chart, |chart, gap| chart.shade(gap.map(|end| end / time.size)));
     let recorded = |legend: &str, values: &[f64]| {
         let series = if has_mean || instants == times.len() && sweeps.is_empty() && instants > MOST_DOTS {
             let (times, values) = mean_trace(times, values, left_out);
@@ -72,7 +76,8 @@ fn charts(fit: &Fit, log_time: bool) -> Result<[Chart; 2]> {
         chart = chart.legend_title(name);
     }
     for (times, values) in &sweeps {
-        chart = chart.with(Series::line(&of_sweeps, &time.scaled(times), values).sweep());
+        let (times, values) = mean_trace(times, values, &[]);
+        chart = chart.with(Series::line(&of_sweeps, &time.scaled(&times), &values).sweep());
     }
     let of_fit = if fit.converged { "fit" } else { "fit (not converged)" };
     chart = chart
@@ -89,15 +94,24 @@ fn charts(fit: &Fit, log_time: bool) -> Result<[Chart; 2]> {
                 .faint(),
         )
         .with(recorded("", fit.table.numbers("residual")?).faint());
-    Ok([chart, residuals])
+    Ok([chart, residuals].map(shaded))
 }
 
-/// The mean of the values at each time, with a gap wherever rows were left out.
+/// The spans without rows among ascending times. Those of `--artefacts` show in no other way, since they are not read.
+fn gaps(times: &[f64]) -> Vec<[f64; 2]> {
+    let steps: Vec<_> = times.windows(2).map(|pair| [pair[0], pair[1]]).filter(|[from, to]| from < to).collect();
+    let length = |[from, to]: [f64; 2]| to - from;
+    let is_gap = |three: &&[[f64; 2]]| length(three[1]) > GAP_RATIO * length(three[0]).max(length(three[2]));
+    steps.windows(3).filter(is_gap).map(|three| three[1]).collect()
+}
+
+/// The mean of the values at each time, with a break wherever rows were left out or are missing.
 fn mean_trace(times: &[f64], values: &[f64], left_out: &[f64]) -> (Vec<f64>, Vec<f64>) {
     let rows: Vec<_> = times.iter().copied().zip(values.iter().copied()).collect();
     let mean = |rows: &[(f64, f64)]| (rows[0].0, rows.iter().map(|(_, value)| value).sum::<f64>() / rows.len() as f64);
-    let gaps = left_out.iter().map(|time| (*time, f64::NAN));
-    let mut points: Vec<_> = rows.chunk_by(|one, other| one.0 == other.0).map(mean).chain(gaps).collect();
+    let missing = gaps(times).into_iter().map(|[from, to]| from.midpoint(to));
+    let breaks = left_out.iter().copied().chain(missing).map(|time| (time, f64::NAN));
+    let mut points: Vec<_> = rows.chunk_by(|one, other| one.0 == other.0).map(mean).chain(breaks).collect();
     points.sort_by(|one, other| one.0.total_cmp(&other.0));
     points.into_iter().unzip()
 }

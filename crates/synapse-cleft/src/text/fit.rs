@@ -1,6 +1,7 @@
 //! The report of a fit.
 
 use super::{aligned, rounded, row};
+use synapse_model::labels::Labels;
 use synapse_studies::Fit;
 
 pub fn fit(fit: &Fit) -> String {
@@ -38,19 +39,30 @@ pub fn fit(fit: &Fit) -> String {
     }
     for own in &fit.conditions {
         let name = own.name.as_deref().unwrap_or_default();
-        parts.push(format!("Condition {name}, fitted as {}:\n  {}", own.column, noise(own).join("  ")));
+        let lines: Vec<_> = independence(fit, own).into_iter().chain(noise(own)).collect();
+        parts.push(format!("Condition {name}, fitted as {}:\n  {}", own.column, lines.join("  ")));
     }
     parts.join("\n")
 }
 
+/// A line on the shared numbers that cannot act on one condition.
+fn independence(whole: &Fit, condition: &Fit) -> Option<String> {
+    let names = whole.parameters.iter().map(|estimate| estimate.name.as_str());
+    let is_idle = |name: &&str| !name.contains(':') && condition.parameters.iter().all(|own| own.name != *name);
+    let idle: Vec<_> = names.filter(is_idle).collect();
+    (!idle.is_empty()).then(|| format!("It does not depend on {}.\n", idle.join(" or ")))
+}
+
 /// Lines on the residuals of one recording, on what its errors allow for, and on its sweeps.
 fn noise(fit: &Fit) -> Vec<String> {
-    let mut lines = vec![format!(
-        "Residuals of {} rows: root mean square {}, reduced χ² {}.\n",
-        fit.table.rows(),
-        rounded(fit.residual_rms, 3),
-        rounded(fit.reduced_chi_squared, 3)
-    )];
+    // A fitted scale leaves the data in a unit of their own.
+    let is_scaled = fit.parameters.iter().any(|estimate| estimate.name == "scale");
+    let unit = if is_scaled { String::new() } else { Labels::of(&fit.scenario).column(&fit.column).unit };
+    let mut size = format!("{} {unit}", rounded(fit.residual_rms, 3)).trim_end().to_owned();
+    if fit.weighted {
+        size += &format!(", reduced χ² {}", rounded(fit.reduced_chi_squared, 3));
+    }
+    let mut lines = vec![format!("Residuals of {} rows: root mean square {size}.\n", fit.table.rows())];
     lines.extend(fit.noise_correlation.map(|autocorrelation| {
         format!("Neighbouring residuals are correlated ({autocorrelation:.2}), and the errors allow for that.\n")
     }));

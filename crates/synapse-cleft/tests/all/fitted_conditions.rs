@@ -125,3 +125,24 @@ fn a_stated_membrane_is_not_called_idle_where_the_pipette_is_free() {
         assert_eq!(warnings.contains("is not seen under an ideal clamp"), is_idle, "{free}: {warnings}");
     }
 }
+
+#[test]
+fn the_report_has_the_unit_of_the_residuals_and_names_what_does_not_act_on_a_condition() {
+    let folder = with_conditions();
+    let drug = r#"(name: "kyn", data: "kyn.csv", set: ["proteins.ampa.count=50"])"#;
+    let control = r#"(name: "control", data: "control.csv", set: ["proteins.ampa.antagonists=[]"])"#;
+    folder.write("rig/conditions.ron", &format!("(conditions: [{control}, {drug}])"));
+    let report = folder.run(&format!("{FIT},proteins.ampa.antagonists.kyn.binding"));
+    let line =
+        "Condition control, fitted as current_pA:\n  It does not depend on proteins.ampa.antagonists.kyn.binding.";
+    assert!(report.contains(line) && report.matches("not depend").count() == 1, "{report}");
+    assert!(report.contains(" pA.\n") && !report.contains('χ'), "{report}");
+}
+
+#[test]
+fn the_plot_shades_each_artefact_in_the_recording_and_in_the_residuals() {
+    let folder = with_patch();
+    record(&folder, "epsc.csv", "", "current_pA", "Current (pA)", 2.0);
+    folder.run("fit patch.ron --data epsc.csv --free proteins.ampa.count --artefacts 2ms:2.5ms:2ms:3 --plot fit.svg");
+    assert_eq!(folder.read("fit.svg").to_lowercase().matches("#ededed").count(), 6);
+}

@@ -57,7 +57,7 @@ fn a_holding_current_hides_neither_the_correlation_of_the_noise_nor_a_misfit() {
 fn a_slow_ipsc_is_found_at_its_onset_and_not_in_the_solvers_error() {
     let report = fit("inhibitory.ron --data slow-ipsc.csv --onset --scale --baseline");
     report.assert_near("release.delay", "value", 35_000.0, 1500.0);
-    report.assert_says("The decay does not fit: the model decays faster than the data");
+    report.assert_says("The decay does not fit: the model decays faster than the data; free proteins.gaba.speed or proteins.gaba.scheme.O");
 }
 
 #[test]
@@ -78,6 +78,8 @@ fn a_rise_that_the_model_cannot_follow_stands_out_from_the_scatter_of_the_sweeps
     let report = fit("inhibitory.ron --set proteins.gaba.driving_force=-70mV --data ipsc-sweeps.csv --sweeps all \
          --onset --baseline --free proteins.gaba.count,proteins.gaba.scheme.O2.C2");
     report.assert_says("the scatter of the sweeps | the model rises faster than the data");
+    report.assert_says("add --filter | free cell.series_resistance or cell.jitter");
+    assert!(!report.messages.contains("free proteins.gaba.scheme.O2.C2"), "{}", report.messages);
     assert!(report.json["lack_of_fit"].as_f64().unwrap() > 5.0);
 }
 

@@ -28,7 +28,7 @@ impl Assessment {
     pub fn new(
         problem: &Problem<'_>,
         point: &Point,
-        noise: &Noise,
+        noise: &Noise<'_>,
         own_columns: &[&[f64]],
         is_in_doubt: bool,
         monitor: Monitor<'_>,
@@ -69,6 +69,7 @@ impl Assessment {
             warnings,
             residual_rms: (sum_of_squares(table.numbers("residual")?) / table.rows() as f64).sqrt(),
             reduced_chi_squared: problem.variance(point) / samples.common_weight,
+            weighted: data.weights.is_some(),
             lack_of_fit: misfit.map(|misfit| misfit.ratio),
             noise_correlation: correlation.lag_one_autocorrelation.filter(|_| correlation.is_allowed_for()),
             sweeps: noise.sweeps(),

@@ -1,11 +1,11 @@
 //! The recordings of one fit, each with its scenario, and the numbers that are free in each.
 
 use super::data::Data;
-use super::model::{Completed, fittable, quantity_of};
+use super::model::{Completed, JoinedFields, acting_fields, quantity_of};
 use super::options::{DELAY, FitOptions};
 use serde::{Deserialize, Serialize};
-
-use synapse_model::{Error, Result, Scenario, limits};
+use std::collections::BTreeMap;
+use synapse_model::{Error, Parameter, Result, Scenario, limits};
 
 /// As many as a figure has panels.
 const MAX_CONDITIONS: f64 = 24.0;
@@ -120,6 +120,7 @@ pub struct Experiment<'a> {
     pub data: &'a Data,
     /// Its `free` paths are all that act on this recording, shared or not.
     pub options: FitOptions,
+    pub acting: JoinedFields,
 }
 
 impl<'a> Experiment<'a> {
@@ -133,7 +134,7 @@ impl<'a> Experiment<'a> {
         Self::new(None, scenario, data, options.clone())
     }
 
-    /// A free number that cannot act on some of the conditions is fitted to the others.
+    /// A free number that cannot act on some of the conditions is fitted to the others, and so is each field of a joined path.
     pub fn of_conditions(conditions: &'a [Condition], common: &FitOptions) -> Result<Vec<Self>> {
         Condition::check_names(&conditions.iter().map(|condition| condition.name.as_str()).collect::<Vec<_>>())?;
         let mut all = Vec::new();
@@ -144,25 +145,54 @@ impl<'a> Experiment<'a> {
         }
         all.iter_mut().for_each(|own| (own.options.free, own.options.free_each) = (Vec::new(), Vec::new()));
         for path in common.stated_paths() {
-            let mut refusals = Vec::new();
-            for own in &mut all {
+            Self::free_where_it_acts(&mut all, path)?;
+        }
+        common.free.iter().try_for_each(|path| Self::check_shared(&all, path.trim()))?;
+        if all.iter().all(|own| own.options.paths().is_empty()) { Err(nothing_to_fit()) } else { Ok(all) }
+    }
+
+    fn free_where_it_acts(all: &mut [Self], path: &str) -> Result<()> {
+        let mut fields = vec![Vec::new(); all.len()];
+        for part in path.split('+').map(str::trim) {
+            let mut reasons = Vec::new();
+            for (own, fields) in all.iter().zip(&mut fields) {
                 let scenario = &own.start.scenario;
-                match fittable(scenario, path, own.blamed(quantity_of(scenario, &own.data.column))?) {
-                    Err(error) if !(path == DELAY && own.options.onset) => refusals.push(error),
-                    _ => own.options.free.push(path.to_owned()),
+                match acting_fields(scenario, part, own.blamed(quantity_of(scenario, &own.data.column))?) {
+                    _ if path == DELAY && own.options.onset => fields.push(DELAY.to_owned()),
+                    Ok(acting) => fields.extend(acting),
+                    Err(reason) => reasons.push(reason),
                 }
             }
-            if refusals.len() == all.len() {
-                return Err(refusals.swap_remove(0));
+            if reasons.len() == all.len() {
+                return Err(reasons.swap_remove(0));
             }
         }
-        if all.iter().all(|own| own.options.paths().is_empty()) { Err(nothing_to_fit()) } else { Ok(all) }
+        for (own, fields) in all.iter_mut().zip(fields).filter(|(_, fields)| !fields.is_empty()) {
+            own.options.free.push(path.to_owned());
+            own.acting.insert(path.to_owned(), fields.join("+"));
+        }
+        Ok(())
+    }
+
+    /// A shared value would silently replace what a condition sets for one of its fields.
+    fn check_shared(all: &[Self], path: &str) -> Result<()> {
+        let mut values = BTreeMap::new();
+        for own in all.iter().filter(|own| !(path == DELAY && own.options.onset)) {
+            for field in own.acting.get(path).into_iter().flat_map(|fields| fields.split('+')) {
+                let value = Parameter::new(&own.start.scenario, field)?.get(&own.start.scenario)?;
+                if *values.entry(field).or_insert(value) != value {
+                    return own.blamed(Err(differs_between_conditions(field)));
+                }
+            }
+        }
+        Ok(())
     }
 
     fn new(name: Option<&'a str>, scenario: &Scenario, data: &'a Data, options: FitOptions) -> Result<Self> {
         scenario.validate()?;
         options.validate()?;
-        Ok(Self { name, start: Completed::new(scenario, options.stated_paths()), data, options })
+        let start = Completed::new(scenario, options.stated_paths());
+        Ok(Self { name, start, data, options, acting: JoinedFields::new() })
     }
 
     /// An outcome whose error names the condition.
@@ -174,6 +204,11 @@ impl<'a> Experiment<'a> {
     pub fn qualified(&self, path: &str) -> String {
         self.name.map_or_else(|| path.to_owned(), |name| format!("{name}:{path}"))
     }
+}
+
+pub fn differs_between_conditions(path: &str) -> Error {
+    let remedy = "fit it with --free-each, or do not set it in a condition";
+    Error::invalid(path, "is shared by --free, but differs from an earlier condition", remedy)
 }
 
 fn nothing_to_fit() -> Error {

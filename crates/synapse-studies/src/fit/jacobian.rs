@@ -1,6 +1,7 @@
 //! The derivatives of the residuals by finite differences. Each is computed on its own, so their values do not depend on
 //! the number of threads.
 
+use super::numbers::dot;
 use super::objective::{Objective, Position};
 use rayon::prelude::*;
 use synapse_model::{Monitor, Result};
@@ -13,14 +14,26 @@ pub struct Jacobian {
     pub columns: Vec<Derivatives>,
 }
 
-/// The weighted derivatives by one coordinate.
+/// The weighted derivatives by one coordinate, for each recording. They are empty where it does not act.
 pub struct Derivatives {
     /// Of the fitted curve, under a fixed scale and baseline.
-    pub of_fit: Vec<f64>,
+    pub of_fit: Vec<Vec<f64>>,
     /// Of the residuals, under the best scale and baseline.
-    pub of_residuals: Vec<f64>,
+    of_residuals: Vec<Vec<f64>>,
     /// Whether they are forward differences that [`Jacobian::refine`] makes central.
     is_rough: bool,
+}
+
+impl Derivatives {
+    /// An entry of JᵀJ.
+    pub fn dot(&self, other: &Self) -> f64 {
+        self.of_residuals.iter().zip(&other.of_residuals).map(|(one, other)| dot(one, other)).sum()
+    }
+
+    /// Half the derivative of χ².
+    pub fn slope(&self, position: &Position) -> f64 {
+        self.of_residuals.iter().zip(&position.points).map(|(own, point)| dot(own, &point.residuals)).sum()
+    }
 }
 
 impl Jacobian {
@@ -60,8 +73,8 @@ impl Jacobian {
             own.is_rough = false;
             if let Some(below) = difference.side(-1.0, monitor)? {
                 let backward = difference.between(None, Some(below));
-                let others = backward.of_fit.iter().chain(&backward.of_residuals);
-                let cells = own.of_fit.iter_mut().chain(&mut own.of_residuals);
+                let others = backward.of_fit.iter().chain(&backward.of_residuals).flatten();
+                let cells = own.of_fit.iter_mut().chain(&mut own.of_residuals).flatten();
                 cells.zip(others).for_each(|(cell, other)| *cell = cell.midpoint(*other));
             }
             Result::Ok(())
@@ -106,18 +119,21 @@ impl<'a> Difference<'a> {
         let difference = |above: &[f64], below: &[f64], factor: f64| -> Vec<f64> {
             above.iter().zip(below).map(|(above, below)| (above - below) * (factor / width)).collect()
         };
-        let (mut of_fit, mut of_residuals) = (Vec::new(), Vec::new());
-        for (number, problem) in self.objective.problems.iter().enumerate() {
+        let problems = &self.objective.problems;
+        let (mut of_fit, mut of_residuals) = (vec![Vec::new(); problems.len()], vec![Vec::new(); problems.len()]);
+        for number in self.objective.acted_on(self.index) {
             let ([above, below], terms) =
                 ([above, below].map(|own| &own.points[number]), self.position.points[number].terms);
-            of_fit.extend(problem.samples.weighted(difference(&above.curve.values, &below.curve.values, terms.scale)));
-            of_residuals.extend(difference(&above.residuals, &below.residuals, 1.0));
+            of_fit[number] =
+                problems[number].samples.weighted(difference(&above.curve.values, &below.curve.values, terms.scale));
+            of_residuals[number] = difference(&above.residuals, &below.residuals, 1.0);
         }
         Derivatives { of_fit, of_residuals, is_rough: false }
     }
 }
 
 fn distance(one: &Position, other: &Position) -> f64 {
-    let [one, other] = [one, other].map(|own| own.points.iter().flat_map(|point| &point.curve.values));
-    one.zip(other).map(|(one, other)| (one - other).powi(2)).sum::<f64>().sqrt()
+    let moved = (0..one.points.len()).filter(|&number| !one.shares_point(other, number));
+    let pairs = moved.flat_map(|number| one.points[number].curve.values.iter().zip(&other.points[number].curve.values));
+    pairs.map(|(one, other)| (one - other).powi(2)).sum::<f64>().sqrt()
 }

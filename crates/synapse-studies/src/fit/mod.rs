@@ -41,7 +41,7 @@ use model::Completed;
 use objective::Objective;
 use rayon::prelude::*;
 use search::Minimum;
-use statistics::{Design, Noise, Uncertainty};
+use statistics::{Block, Design, Noise, Uncertainty};
 use synapse_model::{Monitor, Result, Scenario};
 
 /// Fits numbers of a scenario to data, by the Levenberg–Marquardt method. Sizes, rates and amounts vary by
@@ -93,8 +93,7 @@ fn conclude(
     monitor: Monitor<'_>,
 ) -> Result<Fit> {
     let (problems, design) = (&objective.problems, Design::new(objective, position, jacobian)?);
-    let noise =
-        |own: usize| Noise::new(&problems[own], &position.points[own], design.of_rows(objective.rows(own)), monitor);
+    let noise = |own: usize| Noise::new(&problems[own], &position.points[own], &design.blocks[own], monitor);
     let noises = (0..problems.len()).into_par_iter().map(noise).collect::<Result<Vec<_>>>()?;
     let mut uncertainty = Uncertainty::new(objective, position, &design, &noises);
     let profiled = options.profile && failure.is_none();
@@ -104,10 +103,9 @@ fn conclude(
     let mut groups: [Vec<String>; 3] = [Vec::new(), undetermined.clone(), Vec::new()];
     let (mut identifiable, mut fits) = (undetermined.is_empty(), Vec::new());
     for (own, (problem, noise)) in problems.iter().zip(&noises).enumerate() {
-        let places = Uncertainty::places_of(objective, own);
-        let is_own =
-            |&&place: &&usize| problems.len() == 1 || objective.unknowns.get(place).is_none_or(|it| !it.is_shared);
-        let columns: Vec<_> = places.iter().filter(is_own).map(|&place| &noise.design.columns[place][..]).collect();
+        let Block { places, columns, .. } = noise.design;
+        let is_own = |place: usize| problems.len() == 1 || objective.unknowns.get(place).is_none_or(|it| !it.is_shared);
+        let columns: Vec<_> = places.iter().zip(columns).filter(|own| is_own(*own.0)).map(|own| &own.1[..]).collect();
         let is_in_doubt = failure.is_some() || !undetermined.is_empty();
         let Assessment { causes, ambiguity, mut fit } =
             Assessment::new(problem, &position.points[own], noise, &columns, is_in_doubt, monitor)?;
@@ -116,21 +114,20 @@ fn conclude(
             let prefix = problem.experiment.name.map(|name| format!("in the condition `{name}`, ")).unwrap_or_default();
             group.extend(warnings.iter().map(|warning| format!("{prefix}{warning}")));
         }
-        (fit.parameters, fit.correlations) = uncertainty.among(&places);
+        (fit.parameters, fit.correlations) = uncertainty.among(places);
         fits.push(fit);
     }
     let failed = failure.iter().map(|reason| format!("the fit did not converge: {reason}"));
     let rounding = results::rounding_warnings(objective, &uncertainty.estimates);
-    let warnings = failed.chain(groups.concat()).chain(edges).chain(rounding).collect();
     let solutions = problems.iter().map(|problem| problem.model.solver.solutions()).sum();
     let with_verdict =
         |fit| Fit { converged: failure.is_none(), identifiable, profiled, iterations: *iterations, solutions, ..fit };
-    let whole = match &fits[..] {
-        [Fit { name: None, .. }] => fits.swap_remove(0),
+    let (whole, unheld) = match &fits[..] {
+        [Fit { name: None, .. }] => (fits.swap_remove(0), None),
         _ => results::joined(scenario, objective, position, options, fits.into_iter().map(with_verdict).collect())?,
     };
     Ok(Fit {
-        warnings,
+        warnings: failed.chain(groups.concat()).chain(edges).chain(rounding).chain(unheld).collect(),
         parameters: uncertainty.estimates,
         correlations: uncertainty.correlations,
         ..with_verdict(whole)

@@ -1,11 +1,20 @@
 //! Small pieces of arithmetic that all parts of the fit share.
 
+use nalgebra::DMatrix;
+
 pub fn dot(one: &[f64], other: &[f64]) -> f64 {
     one.iter().zip(other).map(|(one, other)| one * other).sum()
 }
 
 pub fn sum_of_squares(cells: &[f64]) -> f64 {
     dot(cells, cells)
+}
+
+/// A symmetric matrix, of which only one triangle is computed.
+pub fn symmetric(size: usize, cell: impl Fn(usize, usize) -> f64) -> DMatrix<f64> {
+    let mut matrix = DMatrix::from_fn(size, size, |row, column| if row >= column { cell(row, column) } else { 0.0 });
+    matrix.fill_upper_triangle_with_lower_triangle();
+    matrix
 }
 
 /// The value that lies furthest from 0, with its sign; 0 if there is none.

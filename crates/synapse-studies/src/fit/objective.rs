@@ -1,18 +1,20 @@
 //! χ² of all recordings together, as a function of the free numbers that they share or have for themselves.
 
-use super::conditions::Experiment;
+use super::conditions::{Experiment, differs_between_conditions};
 use super::model::FreeParameter;
 use super::options::FitOptions;
 use super::problem::{Point, Problem, unless_failed};
 use rayon::prelude::*;
-use std::ops::Range;
 use std::sync::Arc;
-use synapse_model::{Error, Monitor, Result};
+use synapse_model::{Monitor, Result, limits};
 
+/// The most entries of the Jacobian.
+const MAX_DERIVATIVES: f64 = 2e7;
 /// The weights of the recordings have settled where their variances of a residual agree within this factor.
 const SETTLED_RATIO: f64 = 1.2;
 
-/// One problem for each recording. The rows of all stand one below the other.
+/// One problem for each recording. Work and memory stay in proportion to their number, because whatever concerns an
+/// unknown touches only the recordings on which it acts.
 pub struct Objective<'a> {
     pub problems: Vec<Problem<'a>>,
     /// The shared ones, and then those of each recording.
@@ -44,6 +46,9 @@ impl<'a> Objective<'a> {
     /// Whatever can be refused is, before anything is solved.
     pub fn new(experiments: &'a [Experiment<'a>], common: &FitOptions, monitor: Monitor<'_>) -> Result<Self> {
         let mut problems = experiments.iter().map(|own| own.blamed(Problem::new(own))).collect::<Result<Vec<_>>>()?;
+        let derivatives: usize = problems.iter().map(|own| own.model.free.len() * own.samples.times.len()).sum();
+        let remedy = "free fewer numbers, or average neighbouring rows";
+        limits::check("--free", "derivatives at data rows", derivatives as f64, MAX_DERIVATIVES, remedy)?;
         let mut unknowns: Vec<Unknown> = Vec::new();
         let mut places: Vec<_> = problems.iter().map(|problem| vec![0; problem.model.free.len()]).collect();
         for is_shared in [true, false] {
@@ -56,10 +61,17 @@ impl<'a> Objective<'a> {
                         unknowns.push(Unknown { name, is_shared, owner: [number, index] });
                         unknowns.len() - 1
                     });
-                    let [first, there] = unknowns[place].owner;
-                    problem.experiment.blamed(check_alike(&problems[first].model.free[there], free))?;
                     places[number][index] = place;
                 }
+            }
+        }
+        for (number, own) in places.iter().enumerate() {
+            for (index, &place) in own.iter().enumerate() {
+                let [first, there] = unknowns[place].owner;
+                let start = problems[first].model.free[there].value(0.0);
+                problems[number].model.free[index].share_start(start);
+                let (first, problem) = (&problems[first].model.free[there], &problems[number]);
+                problem.experiment.blamed(check_alike(first, &problem.model.free[index]))?;
             }
         }
         let solved: Vec<_> =
@@ -85,10 +97,9 @@ impl<'a> Objective<'a> {
         &self.owner(index).model.free[self.unknowns[index].owner[1]]
     }
 
-    /// The rows of one problem among those of all.
-    pub fn rows(&self, number: usize) -> Range<usize> {
-        let first = self.problems[..number].iter().map(|problem| problem.samples.times.len()).sum();
-        first..first + self.problems[number].samples.times.len()
+    /// The numbers of the problems that have an unknown.
+    pub fn acted_on(&self, index: usize) -> impl Iterator<Item = usize> {
+        (0..self.problems.len()).filter(move |&number| self.places[number].contains(&index))
     }
 
     /// That of the least precise solver.
@@ -112,11 +123,12 @@ impl<'a> Objective<'a> {
         self.places[number].iter().map(|&place| coordinates[place]).collect()
     }
 
-    /// Refuses coordinates outside the valid range, with the limit that they pass.
-    pub fn validate(&self, coordinates: &[f64]) -> Result<()> {
-        let mut problems = self.problems.iter().enumerate();
-        problems
-            .try_for_each(|(number, own)| own.experiment.blamed(own.model.validate(&self.local(number, coordinates))))
+    /// Refuses coordinates outside the valid range, with the limit that they pass. Those of `near` are valid.
+    pub fn validate(&self, coordinates: &[f64], near: &Position) -> Result<()> {
+        self.problems.iter().enumerate().try_for_each(|(number, problem)| match self.local(number, coordinates) {
+            own if own == near.points[number].coordinates => Ok(()),
+            own => problem.experiment.blamed(problem.model.validate(&own)),
+        })
     }
 
     /// The position at these coordinates. It keeps whatever it can of the points `near` by.
@@ -131,12 +143,25 @@ impl<'a> Objective<'a> {
 
     /// The position at other coordinates, or `None` where a model is invalid or cannot be solved.
     pub fn attempt(&self, coordinates: Vec<f64>, near: &Position, monitor: Monitor<'_>) -> Result<Option<Position>> {
-        let outcome = self.validate(&coordinates).and_then(|()| self.evaluate(coordinates, &near.points, monitor));
+        let outcome =
+            self.validate(&coordinates, near).and_then(|()| self.evaluate(coordinates, &near.points, monitor));
         Ok(unless_failed(outcome)?.filter(|position| position.chi_squared.is_finite()))
     }
 
+    /// `base` with the changes of two `others`, each of which differs from it in recordings of its own.
+    pub fn merged(&self, base: &Position, others: [&Position; 2]) -> Position {
+        let (mut coordinates, mut points) = (base.coordinates.clone(), base.points.clone());
+        for other in others {
+            for number in (0..points.len()).filter(|&number| !other.shares_point(base, number)) {
+                points[number] = Arc::clone(&other.points[number]);
+                self.places[number].iter().for_each(|&place| coordinates[place] = other.coordinates[place]);
+            }
+        }
+        Position::new(coordinates, points)
+    }
+
     /// Weighs each recording by the inverse variance of its residuals, unless the weights say so already. Repeating
-    /// this after each descent is feasible generalized least squares. It returns whether anything changed.
+    /// this after each step is feasible generalized least squares. It returns whether anything changed.
     pub fn reweigh(&mut self, position: &mut Position) -> bool {
         let noise = |(problem, point): (&Problem<'_>, &Arc<Point>)| {
             // Exact data must not take all the weight.
@@ -159,11 +184,8 @@ impl<'a> Objective<'a> {
 
 /// A shared number has one coordinate, which must mean the same in every condition.
 fn check_alike(first: &FreeParameter, other: &FreeParameter) -> Result<()> {
-    if first.value(0.0) == other.value(0.0) && first.kind == other.kind {
-        return Ok(());
-    }
-    let remedy = "fit it with --free-each, or do not set it in a condition";
-    Err(Error::invalid(other.path(), "is shared by --free, but differs from an earlier condition", remedy))
+    let key = |free: &FreeParameter| (free.value(0.0), free.kind, free.parameter.dimension());
+    if key(first) == key(other) { Ok(()) } else { Err(differs_between_conditions(other.path())) }
 }
 
 impl Position {
@@ -180,8 +202,8 @@ impl Position {
         coordinates
     }
 
-    /// The product of its residuals with a number for each row.
-    pub fn residuals_dot(&self, column: &[f64]) -> f64 {
-        column.iter().zip(self.points.iter().flat_map(|point| &point.residuals)).map(|(one, other)| one * other).sum()
+    /// Whether one of them has kept the other's point of a recording.
+    pub fn shares_point(&self, other: &Self, number: usize) -> bool {
+        Arc::ptr_eq(&self.points[number], &other.points[number])
     }
 }

@@ -50,6 +50,9 @@ pub struct Fit {
     pub residual_rms: f64,
     /// The weighted sum of squared residuals for each degree of freedom. The standard errors are scaled by it.
     pub reduced_chi_squared: f64,
+    /// Whether the data have weights or errors of their own. Without them, χ² has the squared unit of the data.
+    #[serde(skip)]
+    pub weighted: bool,
     /// Where the model does not describe the data: the ratio of the residuals to the noise that the data show, as root
     /// mean squares, in the phase of the response where it is largest. A warning names the likely cause.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -110,6 +113,7 @@ impl Fit {
             solutions: 0,
             residual_rms: 0.0,
             reduced_chi_squared: 0.0,
+            weighted: false,
             lack_of_fit: None,
             noise_correlation: None,
             sweeps: None,

@@ -33,9 +33,9 @@ pub struct Point {
 impl<'a> Problem<'a> {
     /// It solves nothing, and needs [`Problem::solve_start`] before any use.
     pub fn new(experiment: &'a Experiment<'a>) -> Result<Self> {
-        let Experiment { start, data, options, .. } = experiment;
+        let Experiment { start, data, options, acting, .. } = experiment;
         let samples = Samples::select(data, options)?;
-        let model = Model::new(&start.scenario, &data.column, &samples, options)?;
+        let model = Model::new(&start.scenario, &data.column, &samples, options, acting)?;
         let degrees_of_freedom = (samples.points() - options.unknowns()) as f64;
         Ok(Self { degrees_of_freedom, samples, model, options, experiment })
     }

@@ -7,7 +7,7 @@ use super::options::FitOptions;
 use super::outcome::{Estimate, Fit};
 use super::problem::{Point, Problem, unless_failed};
 use std::sync::Arc;
-use synapse_model::{Monitor, Number, Result, Scenario, Table, Values, columns};
+use synapse_model::{Monitor, Number, Parameter, Result, Scenario, Table, Values, columns};
 
 /// The even steps across the data at which the fitted curve is drawn.
 const DRAWN_STEPS: u32 = 200;
@@ -28,24 +28,48 @@ pub fn fitted_scenario(problem: &Problem<'_>, point: &Point) -> Result<(Scenario
     Ok((scenario, warning))
 }
 
-/// The fits of several conditions as one, whose scenario is `common` with the shared values.
+/// `common` with the shared values, in each of their fields that it has.
+fn with_shared_values(common: &Scenario, objective: &Objective<'_>, position: &Position) -> Result<Scenario> {
+    let (mut scenario, mut onset) = (common.clone(), None);
+    for (problem, places) in objective.problems.iter().zip(&objective.places) {
+        for (free, &place) in problem.model.free.iter().zip(places).filter(|own| objective.unknowns[*own.1].is_shared) {
+            let value = free.held_value(position.coordinates[place]);
+            if free.kind == Kind::Onset {
+                onset = Some(value).filter(|_| common.application.is_none());
+                continue;
+            }
+            for field in free.parameter.fields().iter().filter_map(|field| Parameter::new(common, field).ok()) {
+                field.set(&mut scenario, value)?;
+            }
+        }
+    }
+    if let Some(shift) = onset.map(|delay| delay - scenario.release.delay) {
+        shift_releases(&mut scenario, shift)?;
+    }
+    // One value may be valid only beside another, as a place is in a wider cleft.
+    scenario.validate().map(|()| scenario)
+}
+
+/// The fits of several conditions as one, whose scenario is `common` with the shared values. Its warning says if that
+/// cannot hold them.
 pub fn joined(
     common: &Scenario,
     objective: &Objective<'_>,
     position: &Position,
     options: &FitOptions,
     conditions: Vec<Fit>,
-) -> Result<Fit> {
-    let mut scenario = Completed::new(common, options.free.iter().map(|path| path.trim())).scenario;
-    for index in (0..objective.unknowns.len()).filter(|&index| objective.unknowns[index].is_shared) {
-        let (free, mut with_value) = (objective.free(index), scenario.clone());
-        // The number may belong to a part that only the conditions have.
-        if free.kind != Kind::Onset
-            && free.apply(&mut with_value, position.coordinates[index]).and_then(|()| with_value.validate()).is_ok()
-        {
-            scenario = with_value;
+) -> Result<(Fit, Option<String>)> {
+    let start = Completed::new(common, options.free.iter().map(|path| path.trim())).scenario;
+    let (scenario, warning) = match with_shared_values(&start, objective, position) {
+        Ok(scenario) => (scenario, None),
+        Err(error) => {
+            let warning = format!(
+                "the fitted scenario keeps its starting values, and only the scenario of each condition in JSON holds \
+                 the fit, since with the shared values alone {error}"
+            );
+            (start, Some(warning))
         }
-    }
+    };
     let mut table = Table::new();
     let names = conditions.iter().flat_map(|fit| vec![fit.name.clone().unwrap_or_default(); fit.table.rows()]);
     table.push("condition", Values::Text(names.collect()))?;
@@ -53,7 +77,8 @@ pub fn joined(
         table.push(name, conditions.iter().map(|fit| fit.table.numbers(name)).collect::<Result<Vec<_>>>()?.concat())?;
     }
     let empty = Fit::empty(conditions[0].column.clone(), conditions[0].method, scenario);
-    Ok(Fit {
+    let fit = Fit {
+        weighted: conditions.iter().any(|fit| fit.weighted),
         residual_rms: (sum_of_squares(table.numbers("residual")?) / table.rows() as f64).sqrt(),
         reduced_chi_squared: conditions
             .iter()
@@ -64,7 +89,8 @@ pub fn joined(
         table,
         conditions,
         ..empty
-    })
+    };
+    Ok((fit, warning))
 }
 
 /// A warning for each count that the fitted scenario cannot hold well enough.

@@ -3,7 +3,7 @@
 use crate::{ampa_synapse, assert_finds, assert_near, curve, even_times, freeing, scenario, with_noise, with_settings};
 use std::ops::ControlFlow;
 use synapse_model::{Monitor, Scenario};
-use synapse_studies::{Condition, Data, fit, fit_conditions};
+use synapse_studies::{Condition, Data, Fit, FitOptions, fit, fit_conditions};
 
 pub const BOTH: &str = "release.molecules,proteins.ampa.count";
 
@@ -108,4 +108,105 @@ fn a_wrong_condition_is_refused_before_anything_is_solved() {
     assert!(refusal(&|_| (), "cleft.q").contains("cleft.q"));
     assert!(refusal(&|own| own.window = Some([1e6, 2e6]), "walls").contains("condition `cell 2`"));
     assert!(refusal(&|own| own.scenario.cleft.x = 0.03, "cleft.x").contains("--free-each"));
+}
+
+/// Exact data of `truth` under each of some settings, with `start` under the same.
+fn exact_conditions(
+    start: &Scenario,
+    truth: &[(&str, &str)],
+    column: &str,
+    each: &[&[(&str, &str)]],
+) -> Vec<Condition> {
+    let times = even_times(60, 20.0);
+    let condition = |(number, own): (usize, &&[(&str, &str)])| {
+        let values = curve(&with_settings(&with_settings(start, truth), own), column, &times);
+        Condition::new(number.to_string(), with_settings(start, own), Data::new(column, times.clone(), values))
+    };
+    each.iter().enumerate().map(condition).collect()
+}
+
+#[test]
+fn a_joined_path_moves_those_of_its_fields_that_each_condition_has() {
+    let start = scenario(
+        r#"application: (concentration: "1 mM", duration: "1 ms"), proteins: [
+            (name: "a", scheme: Ampa, count: 80, conductance: "10 pS", reversal: 0),
+            (name: "b", scheme: Ampa, count: 40, conductance: "15 pS", reversal: 0)]"#,
+    );
+    let joined = "proteins.a.conductance+proteins.b.conductance";
+    let each: [&[_]; 3] = [&[("proteins.a", "None")], &[("proteins.b", "None")], &[]];
+    let mut conditions = exact_conditions(&start, &[(joined, "20 pS")], "current_pA", &each);
+    let fitted =
+        |conditions: &[Condition], path: &str| fit_conditions(&start, conditions, &freeing(path), Monitor::none());
+    let found = fitted(&conditions, joined).unwrap();
+    assert_near(found.parameters[0].value, 20.0, 1e-3);
+    for own in found.conditions.iter().chain([&found]) {
+        own.scenario.proteins.iter().for_each(|protein| assert_near(protein.conductance.unwrap(), 20.0, 1e-3));
+    }
+
+    assert!(fitted(&conditions, "proteins.a.conductance+proteins.c.conductance").is_err());
+    conditions[2].scenario = with_settings(&start, &[("proteins.b.conductance", "5 pS")]);
+    assert!(fitted(&conditions, joined).unwrap_err().to_string().contains("proteins.b.conductance is shared"));
+}
+
+#[test]
+fn the_joint_scenario_holds_values_that_are_valid_only_together_and_a_shared_onset() {
+    let start = scenario(r#"cleft: (y: 0.15), release: (at: (0, 0.1, None), delay: 100), walls: (y_high: Absorbing)"#);
+    let truth = [("cleft.y", "0.3"), ("release.at.y", "0.27"), ("release.delay", "130")];
+    let conditions = exact_conditions(&start, &truth, "bound", &[&[], &[("release.molecules", "2000")]]);
+    let mut options = freeing("release.at.y,cleft.y,release.delay");
+    options.onset = true;
+    let found = fit_conditions(&start, &conditions, &options, Monitor::none()).unwrap();
+    for (path, value) in truth {
+        let held = synapse_model::Parameter::new(&start, path).unwrap().get(&found.scenario).unwrap();
+        assert_near(held, value.parse().unwrap(), 0.01);
+    }
+
+    let narrow = with_settings(&start, &[("cleft.y", "0.11")]);
+    let conditions = exact_conditions(&with_settings(&start, &truth[..1]), &truth[1..2], "bound", &[&[], &[]]);
+    let found = fit_conditions(&narrow, &conditions, &freeing("release.at.y"), Monitor::none()).unwrap();
+    assert!(found.warnings.concat().contains("keeps its starting values"), "{:?}", found.warnings);
+}
+
+/// Cells that differ in their size, onset, holding level and noise, which is correlated.
+fn cells(count: u32) -> (Vec<Condition>, FitOptions) {
+    let times = even_times(200, 20.0);
+    let condition = |cell: u32| {
+        let release = format!("release: (molecules: {}, delay: {})", 1500 + 170 * (cell % 7), 405 + 37 * (cell % 5));
+        let clean = curve(&scenario(&release), "bound", &times);
+        let white = with_noise(&[0.0; 201], 1.0 + f64::from(cell % 3), cell.into());
+        let values = clean.iter().zip(white.windows(2)).map(|(own, pair)| own + pair[0] + pair[1] + f64::from(cell));
+        Condition::new(cell.to_string(), scenario(""), Data::new("bound", times.clone(), values.collect()))
+    };
+    let mut options = freeing("postsynapse.unbinding");
+    (options.free_each, options.onset, options.baseline) = (vec!["release.molecules".to_owned()], true, true);
+    ((0..count).map(condition).collect(), options)
+}
+
+fn fit_cells(count: u32) -> Fit {
+    let (conditions, options) = cells(count);
+    fit_conditions(&scenario(""), &conditions, &options, Monitor::none()).unwrap()
+}
+
+#[test]
+fn twenty_conditions_take_about_ten_times_the_solutions_of_two() {
+    let [few, many] = [2, 20].map(fit_cells);
+    assert!(many.converged && many.solutions <= 12 * few.solutions, "{} and {}", few.solutions, many.solutions);
+    assert_finds(&many, "19:release.molecules", 2350.0);
+}
+
+#[test]
+fn copies_of_a_recording_divide_the_variance_of_a_shared_number_by_their_count() {
+    let (mut conditions, options) = cells(1);
+    let errors = |conditions: &[Condition]| {
+        let found = fit_conditions(&scenario(""), conditions, &options, Monitor::none()).unwrap();
+        assert!(found.conditions[0].noise_correlation.is_some());
+        found.parameters[0].standard_error.unwrap()
+    };
+    let alone = errors(&conditions);
+    for copy in 1..9 {
+        conditions.push(conditions[0].clone());
+        conditions[copy].name = copy.to_string();
+    }
+    // A smaller part of each recording's noise is absorbed by the shared number, and allowed for.
+    assert_near(errors(&conditions), alone / 3.0, 0.03);
 }

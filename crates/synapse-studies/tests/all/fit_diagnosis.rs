@@ -152,3 +152,14 @@ fn an_earlier_event_in_a_single_trace_is_a_misfit_and_no_noise() {
         assert!(found.lack_of_fit.is_some(), "{seed}: {:?}", found.warnings);
     }
 }
+
+#[test]
+fn an_interval_ends_at_the_limit_of_its_number() {
+    let train = crate::scenario(r#"release: (times: At([0, 3000]), plasticity: (fraction: 0.97, recovery: "800 ms"))"#);
+    let times = crate::even_times(120, 50.0);
+    let data = Data::new("bound", times.clone(), crate::with_noise(&curve(&train, "bound", &times), 60.0, 3));
+    let found = fitted(&train, &data, &crate::freeing("release.plasticity.fraction"));
+    let estimate = &found.parameters[0];
+    assert!(estimate.value + 1.96 * estimate.standard_error.unwrap() > 1.0, "{estimate:?}");
+    assert_eq!(estimate.interval.unwrap()[1], 1.0);
+}

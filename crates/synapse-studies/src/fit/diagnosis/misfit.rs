@@ -1,6 +1,7 @@
 //! Tests each phase of the response for lack of fit, and says which the model cannot follow.
 
 use super::phases::Phases;
+use super::remedies;
 use crate::fit::model::own_release_times;
 use crate::fit::problem::{Point, Problem};
 use crate::fit::statistics::{Excess, LackOfFitTest, MeanTrace};
@@ -43,9 +44,9 @@ impl Misfit {
             return Ok(None);
         };
         let total = whole.sum_of_squares.max(rise.sum_of_squares + decay.sum_of_squares);
-        let causes = match size_cause(trace, &phases, total) {
-            Some(cause) => vec![cause.to_owned()],
-            None => shape_causes(trace, &phases, [rise, decay, tail], total),
+        let causes = match size_cause(problem, trace, &phases, total) {
+            Some(cause) => vec![cause],
+            None => shape_causes(problem, trace, &phases, [rise, decay, tail], total),
         };
         Ok(Some(Self { ratio, has_sweeps: trace.replicates.is_some(), causes }))
     }
@@ -69,7 +70,7 @@ impl Misfit {
 }
 
 /// Whether a factor on the whole response, or else one on each response of a train, would remove most of the misfit.
-fn size_cause(trace: &MeanTrace, phases: &Phases, total: f64) -> Option<&'static str> {
+fn size_cause(problem: &Problem<'_>, trace: &MeanTrace, phases: &Phases, total: f64) -> Option<String> {
     let explained = |entries: std::ops::Range<usize>| {
         let covariance = trace.product(&trace.residuals, &trace.response, entries.clone());
         let squares = trace.product(&trace.response, &trace.response, entries);
@@ -77,18 +78,22 @@ fn size_cause(trace: &MeanTrace, phases: &Phases, total: f64) -> Option<&'static
     };
     if explained(0..trace.times.len()) > SIZE_FRACTION * total {
         Some(
-            "The size of the response does not fit; add --scale, which also stands for several synapses, or for a whole-cell recording free cell.synapses",
+            "The size of the response does not fit; add --scale, which also stands for several synapses, or for a whole-cell recording free cell.synapses".to_owned(),
         )
     } else if phases.responses.iter().cloned().map(explained).sum::<f64>() > SIZE_FRACTION * total {
-        Some(
-            "The responses of the train differ in size from the model's; check the times of its releases, or free the numbers of release.plasticity",
-        )
+        Some(format!("The responses of the train differ in size from the model's; {}", remedies::for_train(problem)))
     } else {
         None
     }
 }
 
-fn shape_causes(trace: &MeanTrace, phases: &Phases, [rise, decay, tail]: [Excess; 3], total: f64) -> Vec<String> {
+fn shape_causes(
+    problem: &Problem<'_>,
+    trace: &MeanTrace,
+    phases: &Phases,
+    [rise, decay, tail]: [Excess; 3],
+    total: f64,
+) -> Vec<String> {
     let mut causes = Vec::new();
     let is_rise_poor = rise.significant_ratio.is_some() && rise.sum_of_squares > PHASE_FRACTION * total;
     let is_rise_at_fault = is_rise_poor && left_by_size_and_shift(trace, &phases.rise.concat()) > OWN_FRACTION;
@@ -96,14 +101,12 @@ fn shape_causes(trace: &MeanTrace, phases: &Phases, [rise, decay, tail]: [Excess
         && (decay.significant_ratio.is_some() || is_rise_poor && !is_rise_at_fault);
     if is_rise_at_fault || is_rise_poor && !is_decay_at_fault {
         // Data that rise more slowly lie above the fit at first, and below it afterwards.
-        let advice = match trend(trace, &phases.rise).map(|trend| phases.sign * trend < 0.0) {
-            Some(true) => {
-                "the model rises faster than the data; check --filter against the amplifier's, or free release.emptying or an opening rate; for a whole-cell recording, free cell.series_resistance or cell.jitter"
-            }
-            Some(false) => "the model rises more slowly than the data; free a binding or an opening rate",
-            None => "it has another shape than the model's; free an opening rate, or --exclude an artefact",
+        let (finding, advice) = match trend(trace, &phases.rise).map(|trend| phases.sign * trend < 0.0) {
+            Some(true) => ("the model rises faster than the data", remedies::for_fast_rise(problem)),
+            Some(false) => ("the model rises more slowly than the data", remedies::for_slow_rise(problem)),
+            None => ("it has another shape than the model's", remedies::for_fast_rise(problem)),
         };
-        causes.push(format!("The rise does not fit: {advice}"));
+        causes.push(format!("The rise does not fit: {finding}; {advice}"));
     }
     if is_decay_at_fault {
         let finding = match trend(trace, &phases.decay).map(|trend| phases.sign * trend > 0.0) {
@@ -111,9 +114,7 @@ fn shape_causes(trace: &MeanTrace, phases: &Phases, [rise, decay, tail]: [Excess
             Some(false) => "the model decays more slowly than the data",
             None => "it has another shape than the model's",
         };
-        causes.push(format!(
-            "The decay does not fit: {finding}; free the receptors' speed, or a closing or unbinding rate"
-        ));
+        causes.push(format!("The decay does not fit: {finding}; {}", remedies::for_decay(problem)));
     }
     if causes.is_empty() {
         let cause = "The data may hold an artefact, a drift or a response that the model lacks; look at the plot, and \

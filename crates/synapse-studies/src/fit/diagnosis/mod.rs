@@ -2,6 +2,7 @@
 
 mod misfit;
 mod phases;
+mod remedies;
 mod setup;
 
 pub use misfit::Misfit;

@@ -1,7 +1,7 @@
 //! From the coordinates of the free parameters to scenarios, and to their curve at the times of the data.
 
 use super::column::{ColumnSolver, Conductances, WeightedScenarios, quantity_of};
-use super::parameter::{FreeParameter, Kind, Stage};
+use super::parameter::{FreeParameter, JoinedFields, Kind, Stage};
 use super::releases::release_times;
 use super::spline::{Grid, Spline};
 use super::time_range::TimeRange;
@@ -9,12 +9,10 @@ use crate::fit::data::Samples;
 use crate::fit::numbers::extreme;
 use crate::fit::options::FitOptions;
 use std::sync::Arc;
-use synapse_model::{Error, Monitor, Result, Scenario, limits};
+use synapse_model::{Error, Monitor, Result, Scenario};
 
 /// Up to this many rows, the model is solved at each of them.
 const MAX_SOLVED_ROWS: usize = 2000;
-/// The most entries of the Jacobian.
-const MAX_DERIVATIVES: f64 = 2e7;
 /// Below one, a count continues the line from two to one, which loses its digits near 0.
 const MIN_COUNT: f64 = 1e-3;
 
@@ -45,12 +43,16 @@ pub struct Curve {
 }
 
 impl Model {
-    pub fn new(scenario: &Scenario, column: &str, samples: &Samples, options: &FitOptions) -> Result<Self> {
-        let free = FreeParameter::all(scenario, options, quantity_of(scenario, column)?)?;
+    pub fn new(
+        scenario: &Scenario,
+        column: &str,
+        samples: &Samples,
+        options: &FitOptions,
+        acting: &JoinedFields,
+    ) -> Result<Self> {
+        let free = FreeParameter::all(scenario, options, acting, quantity_of(scenario, column)?)?;
         let varies_cell = free.iter().any(|free| free.changes(Stage::Recording) && !free.needs_solution());
         let solver = ColumnSolver::new(scenario, column, options, varies_cell)?;
-        let (rows, remedy) = (samples.times.len(), "free fewer numbers, or average neighbouring rows");
-        limits::check("--free", "derivatives at data rows", (free.len() * rows) as f64, MAX_DERIVATIVES, remedy)?;
         if samples.span()[1] <= 0.0 && !options.onset {
             let remedy = "count time from the release, or add --onset";
             return Err(Error::invalid("the data", "have no time after 0", remedy));
@@ -65,8 +67,8 @@ impl Model {
             TimeRange::for_fixed_releases(samples, &releases)
         };
         let start = solver.without_other_outputs(scenario);
-        let is_dense =
-            is_between_rows || rows > MAX_SOLVED_ROWS.max(Grid::size(&releases, range.end, range.resolution));
+        let is_dense = is_between_rows
+            || samples.times.len() > MAX_SOLVED_ROWS.max(Grid::size(&releases, range.end, range.resolution));
         Ok(Self { free, solver, range, start, start_response: None, start_conductances: None, is_dense })
     }
 

@@ -32,9 +32,30 @@ pub fn fittable(scenario: &Scenario, path: &str, quantity: Quantity) -> Result<P
     Ok(parameter)
 }
 
+/// The fields of `path` that can change the column, or else why none can. A scenario may also lack them.
+pub fn acting_fields(scenario: &Scenario, path: &str, quantity: Quantity) -> Result<Vec<String>> {
+    let (mut acting, mut reason) = (Vec::new(), None);
+    for field in Parameter::new(scenario, path)?.fields() {
+        match check_acts(scenario, &Parameter::new(scenario, field)?, quantity) {
+            Ok(()) => acting.push(field.clone()),
+            Err(error) => reason = reason.or(Some(error)),
+        }
+    }
+    reason.filter(|_| acting.is_empty()).map_or(Ok(acting), Err)
+}
+
 fn check(scenario: &Scenario, field: &Parameter, quantity: Quantity) -> Result<()> {
     let randomness = |own: &Scenario| [own.release.probability, own.release.variation, own.release.zone];
     let is_random = randomness(scenario) != randomness(&displaced(scenario, field)?);
+    if is_random && !scenario.solver().supports(Feature::RandomRelease) {
+        let problem = "makes the release random, which the mean field for saturating proteins does not follow";
+        return Err(Error::invalid(field.path(), problem, "free release.molecules, or fit a factor with --scale"));
+    }
+    check_acts(scenario, field, quantity)?;
+    field.why_not_fitted().map_or(Ok(()), |[problem, remedy]| Err(Error::invalid(field.path(), problem, remedy)))
+}
+
+fn check_acts(scenario: &Scenario, field: &Parameter, quantity: Quantity) -> Result<()> {
     // One spike is no reason to refuse: such a fit has always run, and says that the number has no effect.
     let idleness =
         scenario.idleness(field.path(), scenario.solver()).filter(|_| field.role() != Role::ShortTermPlasticity);
@@ -43,20 +64,15 @@ fn check(scenario: &Scenario, field: &Parameter, quantity: Quantity) -> Result<(
         let problem = format!("changes only {column}, which is not fitted");
         return Err(Error::invalid(field.path(), problem, format!("choose another field, or use --column {column}")));
     }
-    let [problem, remedy] = match (&idleness, field.role(), field.why_not_fitted()) {
-        _ if is_random && !scenario.solver().supports(Feature::RandomRelease) => [
-            "makes the release random, which the mean field for saturating proteins does not follow",
-            "free release.molecules, or fit a factor with --scale",
-        ],
-        (Some(notice), ..) => [notice.problem.as_str(), "choose another field"],
-        (_, Role::Probe(own), _) if own != quantity => {
+    let [problem, remedy] = match (&idleness, field.role()) {
+        (Some(notice), _) => [notice.problem.as_str(), "choose another field"],
+        (_, Role::Probe(own)) if own != quantity => {
             ["changes only the concentration there, which is not fitted", "choose another field"]
         }
-        (_, Role::Recording, _) if !is_recorded(quantity) => [
+        (_, Role::Recording) if !is_recorded(quantity) => [
             "changes only what the pipette records, which is not fitted",
             "use --column recorded_pA, or psp_mV in current clamp",
         ],
-        (.., Some(objection)) => objection,
         _ => return Ok(()),
     };
     Err(Error::invalid(field.path(), problem, remedy))

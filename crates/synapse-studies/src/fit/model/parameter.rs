@@ -4,6 +4,7 @@ use super::cell::is_synapse_count;
 use super::influence;
 use super::releases::release_times;
 use crate::fit::options::{DELAY, FitOptions};
+use std::collections::BTreeMap;
 use synapse_model::units::Dimension;
 use synapse_model::{Error, Number, Parameter, Quantity, Result, Scale, Scenario};
 
@@ -11,6 +12,9 @@ use synapse_model::{Error, Number, Parameter, Quantity, Result, Scale, Scenario}
 const MIN_VOLTAGE_UNIT: f64 = 10.0;
 /// The fraction of its range that a place or a probability crosses for a coordinate of 1.
 const RANGE_FRACTION: f64 = 0.25;
+
+/// For free paths, those of their fields that act on one recording, joined by `+`. Any other path acts whole.
+pub type JoinedFields = BTreeMap<String, String>;
 
 /// A number of the scenario that the fit varies. The search moves its coordinate, which is 0 at the starting value and
 /// changes the curve markedly within 1.
@@ -63,10 +67,14 @@ pub enum Kind {
 
 impl FreeParameter {
     /// The unit of a time is still to be [set](Self::set_time_unit).
-    pub fn all(start: &Scenario, options: &FitOptions, quantity: Quantity) -> Result<Vec<Self>> {
+    pub fn all(start: &Scenario, options: &FitOptions, acting: &JoinedFields, quantity: Quantity) -> Result<Vec<Self>> {
         let mut all: Vec<Self> = Vec::new();
         for path in options.paths() {
-            let free = Self::new(start, path, quantity, options.onset && path == DELAY)?;
+            let free = if options.onset && path == DELAY {
+                Self::onset(start)?
+            } else {
+                Self::new(start, path, acting.get(path).map_or(path, String::as_str), quantity)?
+            };
             let is_taken = |field: &&String| all.iter().any(|earlier| earlier.parameter.fields().contains(field));
             if let Some(field) = free.parameter.fields().iter().find(is_taken) {
                 return Err(Error::invalid(field, "is free twice", "name it once"));
@@ -76,11 +84,8 @@ impl FreeParameter {
         Ok(all)
     }
 
-    fn new(scenario: &Scenario, path: &str, quantity: Quantity, is_onset: bool) -> Result<Self> {
-        if is_onset {
-            return Self::onset(scenario);
-        }
-        let parameter = influence::fittable(scenario, path, quantity)?;
+    fn new(scenario: &Scenario, path: &str, fields: &str, quantity: Quantity) -> Result<Self> {
+        let parameter = influence::fittable(scenario, fields, quantity)?;
         let start = parameter.get(scenario)?;
         let (kind, unit) = match (parameter.scale(), parameter.dimension()) {
             (Scale::Instant, _) if moves_every_release(scenario, &parameter, start)? => (Kind::Shift, 1.0),
@@ -113,7 +118,7 @@ impl FreeParameter {
         let is_size = parameter.is_count() && !is_whole
             || parameter.dimension() == Dimension::Conductance
             || is_synapse_count(scenario, &parameter);
-        Ok(Self { name: parameter.path().to_owned(), parameter, kind, unit, is_size, is_whole, stage, start })
+        Ok(Self { name: path.to_owned(), parameter, kind, unit, is_size, is_whole, stage, start })
     }
 
     /// The delay of the releases. An application has none, so there it is the time of the first jump.
@@ -129,6 +134,14 @@ impl FreeParameter {
     pub fn set_time_unit(&mut self, rise: f64) {
         if self.is_time() {
             self.unit *= rise;
+        }
+    }
+
+    /// Starts from the value of another condition, which may have another first field of a joined path. The curve is
+    /// shifted from the times of its own scenario, so a time stays.
+    pub fn share_start(&mut self, start: f64) {
+        if !self.is_time() {
+            self.start = start;
         }
     }
 
@@ -161,8 +174,13 @@ impl FreeParameter {
 
     /// Gives a scenario the value at a coordinate. A count is rounded.
     pub fn apply(&self, scenario: &mut Scenario, coordinate: f64) -> Result<()> {
+        self.parameter.set(scenario, self.held_value(coordinate))
+    }
+
+    /// The value as a scenario holds it.
+    pub fn held_value(&self, coordinate: f64) -> f64 {
         let value = self.value(coordinate);
-        self.parameter.set(scenario, if self.parameter.is_count() { whole_count(value) } else { value })
+        if self.parameter.is_count() { whole_count(value) } else { value }
     }
 
     pub fn value(&self, coordinate: f64) -> f64 {

@@ -3,11 +3,13 @@
 //! It ends by the reduction of χ² that is still predicted, and never by the length of a step.
 
 use crate::fit::jacobian::Jacobian;
-use crate::fit::numbers::dot;
+use crate::fit::numbers::{dot, symmetric};
 use crate::fit::objective::{Objective, Position};
 use nalgebra::{DMatrix, DVector};
 use synapse_model::{Error, Monitor, Result};
 
+/// Few fits take more iterations than this, so progress counts them as still to come.
+const USUAL_ITERATIONS: u32 = 10;
 /// The largest trust radius. A factor of e² keeps the search off the distant plateaus.
 const MAX_RADIUS: f64 = 2.0;
 const MIN_RADIUS: f64 = 1e-10;
@@ -87,8 +89,9 @@ pub struct Iterations<'a> {
 
 impl Iterations<'_> {
     pub fn during<T>(&self, part: impl FnOnce(Monitor<'_>) -> Result<T>) -> Result<T> {
-        self.monitor.report(self.taken.into(), self.limit.into())?;
-        self.monitor.during(self.taken.into(), self.limit.into(), part)
+        let (done, total) = (self.taken.into(), self.limit.min(self.taken + USUAL_ITERATIONS).into());
+        self.monitor.report(done, total)?;
+        self.monitor.during(done, total, part)
     }
 
     pub fn are_spent(&self) -> bool {
@@ -103,54 +106,83 @@ pub fn descend(
     held: Option<usize>,
     iterations: &mut Iterations<'_>,
 ) -> Result<(Termination, Jacobian)> {
-    let (mut radius, mut holds_times, mut is_far, mut rough) = (1.0, false, true, None::<Jacobian>);
+    let mut descent = Descent::new(held);
     loop {
-        let jacobian = iterations.during(|monitor| match rough.take() {
-            Some(rough) => rough.refine(objective, point, monitor),
-            None => Jacobian::new(objective, point, held, is_far, monitor),
-        })?;
-        let tolerances = Tolerances::at(objective, point);
-        let gradient: Vec<_> =
-            jacobian.columns.iter().map(|column| point.residuals_dot(&column.of_residuals)).collect();
-        let downhill = |index: usize| point.moved(index, -BOUND_DISTANCE * gradient[index].signum());
-        let at_bound: Vec<_> = (0..gradient.len()).map(|index| objective.validate(&downhill(index)).is_err()).collect();
-        let least_effect = 3.0 * objective.derivative_precision() * point.curve_norm;
-        let quadratic = |moves: &dyn Fn(usize) -> bool| QuadraticModel::new(&jacobian, &gradient, least_effect, moves);
-        let is_time = |index: usize| objective.free(index).is_time();
-        let local = quadratic(&|index| !(at_bound[index] || held == Some(index) || holds_times && is_time(index)))?;
-        let reduction = local.reduction_within(1.0);
+        if let Some(end) = descent.advance(objective, point, iterations)? {
+            return Ok(end);
+        }
+    }
+}
 
-        let least = if jacobian.is_rough() { ROUGH_REDUCTION * tolerances.convergence } else { tolerances.descent };
-        if reduction > least && !iterations.are_spent() {
-            let step = |monitor: Monitor<'_>| take_step(objective, point, &local, &mut radius, least, monitor);
-            if let Some(lower) = iterations.during(step)? {
-                (*point, iterations.taken) = (lower, iterations.taken + 1);
+/// What a descent keeps from step to step. The weights of the recordings may change in between.
+pub struct Descent {
+    held: Option<usize>,
+    radius: f64,
+    holds_times: bool,
+    is_far: bool,
+}
+
+impl Descent {
+    pub fn new(held: Option<usize>) -> Self {
+        Self { held, radius: 1.0, holds_times: false, is_far: true }
+    }
+
+    /// Takes one step, or else ends as [`descend`] does.
+    pub fn advance(
+        &mut self,
+        objective: &Objective<'_>,
+        point: &mut Position,
+        iterations: &mut Iterations<'_>,
+    ) -> Result<Option<(Termination, Jacobian)>> {
+        let mut jacobian =
+            iterations.during(|monitor| Jacobian::new(objective, point, self.held, self.is_far, monitor))?;
+        let tolerances = Tolerances::at(objective, point);
+        let least_effect = 3.0 * objective.derivative_precision() * point.curve_norm;
+        let is_time = |index: usize| objective.free(index).is_time();
+        loop {
+            let gradient: Vec<_> = jacobian.columns.iter().map(|column| column.slope(point)).collect();
+            let downhill = |index: usize| point.moved(index, -BOUND_DISTANCE * gradient[index].signum());
+            let at_bound: Vec<_> =
+                (0..gradient.len()).map(|index| objective.validate(&downhill(index), point).is_err()).collect();
+            let normal = symmetric(gradient.len(), |one, other| jacobian.columns[one].dot(&jacobian.columns[other]));
+            let quadratic = |moves: &dyn Fn(usize) -> bool| {
+                QuadraticModel::new(&objective.places, &normal, &gradient, least_effect, moves)
+            };
+            let is_held = |index: usize| self.held == Some(index) || self.holds_times && is_time(index);
+            let local = quadratic(&|index| !(at_bound[index] || is_held(index)))?;
+            let reduction = local.reduction_within(1.0);
+
+            let least = if jacobian.is_rough() { ROUGH_REDUCTION * tolerances.convergence } else { tolerances.descent };
+            if reduction > least && !iterations.are_spent() {
+                let step = |monitor: Monitor<'_>| take_step(objective, point, &local, &mut self.radius, least, monitor);
+                if let Some(lower) = iterations.during(step)? {
+                    (*point, iterations.taken) = (lower, iterations.taken + 1);
+                    return Ok(None);
+                }
+                // χ² has a kink wherever a release passes a row, and its least value may lie in one.
+                let may_be_kink = !self.holds_times && !jacobian.is_rough() && (0..gradient.len()).any(is_time);
+                if reduction > tolerances.stall && may_be_kink {
+                    (self.radius, self.holds_times) = (1.0, true);
+                    continue;
+                }
+            }
+            if jacobian.is_rough() {
+                self.is_far = false;
+                jacobian = iterations.during(|monitor| jacobian.refine(objective, point, monitor))?;
                 continue;
             }
-            // χ² has a kink wherever a release passes a row, and its least value may lie in one.
-            if reduction > tolerances.stall && !holds_times && !jacobian.is_rough() && (0..gradient.len()).any(is_time)
-            {
-                (radius, holds_times) = (1.0, true);
-                continue;
+            if iterations.are_spent() && reduction > tolerances.convergence {
+                return Ok(Some((Termination::IterationLimit, jacobian)));
             }
-        }
-        if jacobian.is_rough() {
-            (is_far, rough) = (false, Some(jacobian));
-            continue;
-        }
-        if iterations.are_spent() && reduction > tolerances.convergence {
-            return Ok((Termination::IterationLimit, jacobian));
-        }
-        for bound in (0..gradient.len()).filter(|&index| at_bound[index]) {
-            let released = quadratic(&|index| index == bound || !at_bound[index])?;
-            if released.reduction_within(1.0) > reduction + tolerances.convergence {
-                return Ok((Termination::AtBound(bound), jacobian));
+            for bound in (0..gradient.len()).filter(|&index| at_bound[index]) {
+                let released = quadratic(&|index| index == bound || !at_bound[index])?;
+                if released.reduction_within(1.0) > reduction + tolerances.convergence {
+                    return Ok(Some((Termination::AtBound(bound), jacobian)));
+                }
             }
+            let termination = if reduction > tolerances.stall { Termination::Stalled } else { Termination::Converged };
+            return Ok(Some((termination, jacobian)));
         }
-        return Ok((
-            if reduction > tolerances.stall { Termination::Stalled } else { Termination::Converged },
-            jacobian,
-        ));
     }
 }
 
@@ -158,7 +190,7 @@ pub fn descend(
 fn take_step(
     objective: &Objective<'_>,
     point: &Position,
-    quadratic: &QuadraticModel,
+    quadratic: &QuadraticModel<'_>,
     radius: &mut f64,
     least: f64,
     monitor: Monitor<'_>,
@@ -177,8 +209,8 @@ fn take_step(
         let trial = if predicted > 0.0 { objective.attempt(after(point, &step, 1.0), point, monitor)? } else { None };
         let gain_ratio = trial.as_ref().map_or(0.0, |trial| (point.chi_squared - trial.chi_squared) / predicted);
         *radius = match gain_ratio {
-            ..POOR_GAIN => wanted.norm() / 4.0,
-            GOOD_GAIN.. => radius.max(3.0 * wanted.norm()).min(MAX_RADIUS),
+            ..POOR_GAIN => quadratic.length(&wanted) / 4.0,
+            GOOD_GAIN.. => radius.max(3.0 * quadratic.length(&wanted)).min(MAX_RADIUS),
             _ => *radius,
         };
         if gain_ratio > ACCEPTED_GAIN {
@@ -194,7 +226,7 @@ fn after(point: &Position, step: &DVector<f64>, fraction: f64) -> Vec<f64> {
 
 /// The step, cut at the edge of the valid scenarios: each parameter on its own, and then all together.
 fn within_bounds(objective: &Objective<'_>, point: &Position, step: &DVector<f64>) -> DVector<f64> {
-    let is_valid = |coordinates: Vec<f64>| objective.validate(&coordinates).is_ok();
+    let is_valid = |coordinates: Vec<f64>| objective.validate(&coordinates, point).is_ok();
     let valid_fraction = |coordinates: &dyn Fn(f64) -> Vec<f64>| {
         let bisect = |fraction: f64, power| {
             Some(fraction + 0.5f64.powi(power)).filter(|more| is_valid(coordinates(*more))).unwrap_or(fraction)
@@ -209,10 +241,12 @@ fn within_bounds(objective: &Objective<'_>, point: &Position, step: &DVector<f64
 }
 
 /// The Gauss–Newton approximation of χ² around a point, in the eigenvectors of JᵀJ.
-struct QuadraticModel {
+struct QuadraticModel<'a> {
     /// Those that have an effect on the curve.
     axes: Vec<Axis>,
     dimensions: usize,
+    /// The unknowns of each recording.
+    places: &'a [Vec<usize>],
 }
 
 /// An eigenvector of JᵀJ, with half the first and second derivative of χ² along it.
@@ -222,13 +256,17 @@ struct Axis {
     curvature: f64,
 }
 
-impl QuadraticModel {
+impl<'a> QuadraticModel<'a> {
     /// Only the parameters for which `moves` holds take part.
-    fn new(jacobian: &Jacobian, gradient: &[f64], least_effect: f64, moves: &dyn Fn(usize) -> bool) -> Result<Self> {
-        let (dimensions, columns) = (gradient.len(), &jacobian.columns);
-        let product = |one: usize, other: usize| {
-            if moves(one) && moves(other) { dot(&columns[one].of_residuals, &columns[other].of_residuals) } else { 0.0 }
-        };
+    fn new(
+        places: &'a [Vec<usize>],
+        normal: &DMatrix<f64>,
+        gradient: &[f64],
+        least_effect: f64,
+        moves: &dyn Fn(usize) -> bool,
+    ) -> Result<Self> {
+        let dimensions = gradient.len();
+        let product = |one: usize, other: usize| if moves(one) && moves(other) { normal[(one, other)] } else { 0.0 };
         let failed = || Error::numerical("the derivatives of the fit are not finite", "start from other values");
         let normal = Some(DMatrix::from_fn(dimensions, dimensions, product)).filter(|cells| cells.sum().is_finite());
         let eigen = normal.and_then(|cells| cells.try_symmetric_eigen(f64::EPSILON, 100_000)).ok_or_else(failed)?;
@@ -238,7 +276,12 @@ impl QuadraticModel {
             let direction = direction.map_with_location(|index, _, cell| if moves(index) { cell } else { 0.0 });
             Axis { slope: dot(direction.as_slice(), gradient), direction, curvature }
         });
-        Ok(Self { axes: axes.collect(), dimensions })
+        Ok(Self { axes: axes.collect(), dimensions, places })
+    }
+
+    /// The furthest that a step moves any one recording, so that many recordings take as long strides as one.
+    fn length(&self, step: &DVector<f64>) -> f64 {
+        self.places.iter().map(|own| step.select_rows(own).norm()).fold(0.0, f64::max)
     }
 
     /// The best step that is no longer than `radius`. Its damping is found by bisection.
@@ -247,13 +290,13 @@ impl QuadraticModel {
             let along = |axis: &Axis| &axis.direction * (axis.slope / (axis.curvature + damping));
             self.axes.iter().fold(DVector::zeros(self.dimensions), |step, axis| step - along(axis))
         };
-        if damped(0.0).norm() <= radius {
+        if self.length(&damped(0.0)) <= radius {
             return damped(0.0);
         }
         let (mut low, mut high) = (0.0, self.axes.iter().map(|axis| axis.slope.abs()).sum::<f64>() / radius);
         for _ in 0..80 {
             let middle = (low + high) / 2.0;
-            if damped(middle).norm() > radius { low = middle } else { high = middle }
+            if self.length(&damped(middle)) > radius { low = middle } else { high = middle }
         }
         damped(high)
     }

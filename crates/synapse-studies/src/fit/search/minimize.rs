@@ -1,7 +1,7 @@
 //! Alternates descents and scans until nothing lower is found, and says why if that is no minimum.
 
-use super::levenberg_marquardt::{Iterations, Termination, Tolerances, descend};
-use super::scan::{Scan, WEAK_EFFECT, scan, take_lowest};
+use super::levenberg_marquardt::{Descent, Iterations, Termination, Tolerances, descend};
+use super::scan::{Scan, WEAK_EFFECT, rounds, scan, take_lowest};
 use super::start::starting_position;
 use crate::fit::jacobian::Jacobian;
 use crate::fit::numbers::sum_of_squares;
@@ -9,7 +9,7 @@ use crate::fit::objective::{Objective, Position};
 use rayon::prelude::*;
 use synapse_model::{Error, Monitor, Result};
 
-/// The most times that several recordings are weighed anew.
+/// The most times that several recordings are weighed anew after their scans.
 const MAX_WEIGHINGS: usize = 8;
 /// A parameter has no effect if a coordinate of 1 changes χ² by less than this many variances of a residual.
 const NO_EFFECT: f64 = 1e-3;
@@ -29,27 +29,36 @@ pub struct Minimum {
 pub fn minimize(objective: &mut Objective<'_>, limit: u32, monitor: Monitor<'_>) -> Result<Minimum> {
     let (mut iterations, mut weighings) = (Iterations { taken: 0, limit, monitor }, 0..MAX_WEIGHINGS);
     let mut position = iterations.during(|monitor| starting_position(objective, monitor))?;
-    let mut found = None;
     let best = loop {
-        while weighings.next().is_some() && objective.reweigh(&mut position) {
-            descend(objective, &mut position, None, &mut iterations)?;
-            found = None;
-        }
-        if let Some(best) = found {
+        // New weights cost no solution, so they follow each step, and need no descent of their own.
+        let mut descent = Descent::new(None);
+        let end = loop {
+            objective.reweigh(&mut position);
+            if let Some(end) = descent.advance(objective, &mut position, &mut iterations)? {
+                break end;
+            }
+        };
+        let mut best = search(objective, position, end, &mut iterations)?;
+        if weighings.next().is_none() || !objective.reweigh(&mut best.position) {
             break best;
         }
-        let best = search(objective, position, &mut iterations)?;
-        (position, found) = (best.position.clone(), Some(best));
+        position = best.position;
     };
     monitor.report(iterations.taken.into(), iterations.taken.into())?;
     Ok(Minimum { iterations: iterations.taken, ..best })
 }
 
-fn search(objective: &Objective<'_>, start: Position, iterations: &mut Iterations<'_>) -> Result<Minimum> {
-    let (mut best, mut restarts) = descend_and_scan(objective, start, iterations)?;
+/// Goes on from the `end` of a descent, which has led to `start`.
+fn search(
+    objective: &Objective<'_>,
+    start: Position,
+    end: (Termination, Jacobian),
+    iterations: &mut Iterations<'_>,
+) -> Result<Minimum> {
+    let (mut best, mut restarts) = descend_and_scan(objective, start, Some(end), iterations)?;
     // The other parameters may have made up for one on a plateau, so that moving it alone gains nothing.
     while let Some(restart) = restarts.pop().filter(|_| best.failure.is_some() && !iterations.are_spent()) {
-        let (other, further) = descend_and_scan(objective, restart, iterations)?;
+        let (other, further) = descend_and_scan(objective, restart, None, iterations)?;
         if other.position.chi_squared
             < best.position.chi_squared - Tolerances::at(objective, &best.position).convergence
         {
@@ -60,28 +69,30 @@ fn search(objective: &Objective<'_>, start: Position, iterations: &mut Iteration
 }
 
 /// Goes down from `point` until no scan finds anything lower. Also gives, for each parameter that is then on a plateau,
-/// a point at which it has left that.
+/// a point at which it has left that. The first descent is skipped if its `end` is known.
 fn descend_and_scan(
     objective: &Objective<'_>,
     mut point: Position,
+    mut end: Option<(Termination, Jacobian)>,
     iterations: &mut Iterations<'_>,
 ) -> Result<(Minimum, Vec<Position>)> {
     let count = objective.unknowns.len();
     let (jacobian, failure, restarts) = loop {
-        let (termination, jacobian) = descend(objective, &mut point, None, iterations)?;
+        let (termination, jacobian) =
+            end.take().map_or_else(|| descend(objective, &mut point, None, iterations), Ok)?;
         let spent =
             format!("it stopped after {} iterations; start nearer, or raise --max-iterations", iterations.taken);
         if termination == Termination::IterationLimit {
             break (jacobian, Some(spent), Vec::new());
         }
         let is_weak = |index: usize| {
-            sum_of_squares(&jacobian.columns[index].of_residuals) < WEAK_EFFECT * objective.variance(&point)
+            jacobian.columns[index].dot(&jacobian.columns[index]) < WEAK_EFFECT * objective.variance(&point)
         };
         let mut scans = iterations.during(|monitor| {
             let along = |index| scan(objective, &point, index, is_weak(index), monitor);
             (0..count).into_par_iter().map(along).collect::<Result<Vec<_>>>()
         })?;
-        match take_lowest(&mut scans) {
+        match take_lowest(objective, &point, &mut scans) {
             Some(_) if iterations.are_spent() => break (jacobian, Some(spent), Vec::new()),
             Some(lower) => (point, iterations.taken) = (lower, iterations.taken + 1),
             None => {
@@ -89,7 +100,7 @@ fn descend_and_scan(
                 let failure = iterations.during(|monitor| end.failure(termination, monitor))?;
                 let is_plateau = |sides: &[Scan; 2]| count > 1 && sides.iter().any(|side| side.rises == Some(false));
                 let restarts = scans.into_iter().filter(is_plateau).flatten().filter_map(|side| side.restart);
-                break (jacobian, failure, restarts.collect());
+                break (jacobian, failure, rounds(objective, &point, restarts));
             }
         }
     };
@@ -131,10 +142,10 @@ impl EndOfDescent<'_> {
 
     /// The error that the model or its solver gives just downhill along one parameter.
     fn limit(&self, index: usize, monitor: Monitor<'_>) -> Result<Option<Error>> {
-        let downhill = -self.point.residuals_dot(&self.jacobian.columns[index].of_residuals).signum();
+        let downhill = -self.jacobian.columns[index].slope(self.point).signum();
         for distance in LIMIT_DISTANCES {
             let coordinates = self.point.moved(index, downhill * distance);
-            let validity = self.objective.validate(&coordinates);
+            let validity = self.objective.validate(&coordinates, self.point);
             match validity.and_then(|()| self.objective.evaluate(coordinates, &self.point.points, monitor)) {
                 Err(Error::Cancelled) => return Err(Error::Cancelled),
                 Err(error) => return Ok(Some(error)),
@@ -168,7 +179,7 @@ impl EndOfDescent<'_> {
 
     fn has_no_effect(&self, index: usize) -> bool {
         let error = self.objective.derivative_precision() * self.point.curve_norm;
-        sum_of_squares(&self.jacobian.columns[index].of_fit)
+        self.jacobian.columns[index].of_fit.iter().map(|own| sum_of_squares(own)).sum::<f64>()
             <= (error * error).max(NO_EFFECT * self.objective.variance(self.point))
     }
 }

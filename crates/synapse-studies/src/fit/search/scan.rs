@@ -34,7 +34,7 @@ pub struct Scan {
 }
 
 /// Tries one parameter ever further down and up, until χ² has plainly risen or reached another plateau. One that
-/// `is_weak` may have a ridge to cross, so χ² may double first.
+/// `is_weak` may have a ridge to cross, so χ² of its recordings may double first.
 pub fn scan(
     objective: &Objective<'_>,
     point: &Position,
@@ -45,7 +45,8 @@ pub fn scan(
     let (tolerances, variance) = (Tolerances::at(objective, point), objective.variance(point));
     let (problem, [number, there]) = (objective.owner(index), objective.unknowns[index].owner);
     let (steps, jumps) = (steps(problem, there), jumps(problem, &point.points[number], there)?);
-    let ceiling = if is_weak { 2.0 } else { 1.0 } * point.chi_squared + PLAIN_RISE * variance + tolerances.convergence;
+    let ridge = if is_weak { objective.acted_on(index).map(|own| point.points[own].chi_squared).sum() } else { 0.0 };
+    let ceiling = point.chi_squared + ridge + PLAIN_RISE * variance + tolerances.convergence;
     let side = |sign: f64| {
         let (mut lowest, mut restart) = (None::<Position>, None);
         let (mut highest, mut previous) = (f64::NEG_INFINITY, point.chi_squared);
@@ -77,9 +78,27 @@ pub fn scan(
     Ok([below?, above?])
 }
 
-pub fn take_lowest(scans: &mut [[Scan; 2]]) -> Option<Position> {
-    let points = scans.iter_mut().flatten().filter_map(|side| side.lowest.take());
-    points.min_by(|one, other| one.chi_squared.total_cmp(&other.chi_squared))
+/// The lowest of the points that scans from `base` have found, together with those that improve other recordings.
+pub fn take_lowest(objective: &Objective<'_>, base: &Position, scans: &mut [[Scan; 2]]) -> Option<Position> {
+    let mut points: Vec<_> = scans.iter_mut().flatten().filter_map(|side| side.lowest.take()).collect();
+    points.sort_by(|one, other| one.chi_squared.total_cmp(&other.chi_squared));
+    rounds(objective, base, points).into_iter().next()
+}
+
+/// Merges each of these `moves` from `base` into the first earlier one that changes none of its recordings. Many
+/// recordings then need no more rounds of search than one.
+pub fn rounds(objective: &Objective<'_>, base: &Position, moves: impl IntoIterator<Item = Position>) -> Vec<Position> {
+    let mut rounds: Vec<Position> = Vec::new();
+    for own in moves {
+        let is_apart = |other: &&mut Position| {
+            (0..base.points.len()).all(|number| own.shares_point(base, number) || other.shares_point(base, number))
+        };
+        match rounds.iter_mut().find(is_apart) {
+            Some(round) => *round = objective.merged(base, [round, &own]),
+            None => rounds.push(own),
+        }
+    }
+    rounds
 }
 
 /// The growing distances that are tried to either side.

@@ -32,7 +32,8 @@ pub fn starting_position(objective: &Objective<'_>, monitor: Monitor<'_>) -> Res
     }
     let mut position = objective.evaluate(coordinates, &points, monitor)?;
     for index in (0..objective.unknowns.len()).filter(|&index| objective.free(index).kind == Kind::ReleaseTime) {
-        position = take_lowest(&mut [scan(objective, &position, index, true, monitor)?]).unwrap_or(position);
+        let sides = scan(objective, &position, index, true, monitor)?;
+        position = take_lowest(objective, &position, &mut [sides]).unwrap_or(position);
     }
     Ok(position)
 }

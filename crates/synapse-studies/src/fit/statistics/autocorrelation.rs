@@ -4,10 +4,10 @@
 //! residuals is weighted by a flat-top lag window (Politis and Romano 1995), which is 1 up to the lag at which the
 //! correlation has faded and falls to 0 at twice that lag. The degrees of freedom are Satterthwaite's (1946).
 
-use super::design::{Design, Variance};
+use super::design::{Block, Variance, weighted_sum};
 use super::time_series::{independent_samples, is_significant, lagged_product};
 use crate::fit::data::Samples;
-use crate::fit::numbers::{dot, extreme, sum_of_squares};
+use crate::fit::numbers::{extreme, sum_of_squares};
 use crate::fit::problem::{Point, Problem};
 
 /// Where the correlation lasts longer, rows are summed in blocks.
@@ -112,34 +112,32 @@ impl ResidualCorrelation {
     }
 
     /// The variance of each estimate, or nothing if the noise is independent.
-    pub fn variances(&self, design: &Design) -> Vec<Variance> {
+    pub fn variances(&self, design: &Block) -> Vec<Variance> {
         let Some(LagWindow { rows_per_block, block_sums, bandwidth }) = &self.window else { return Vec::new() };
         let (blocks, size) = (block_sums.len() as f64, *rows_per_block as f64);
         let mean = |cells: &[f64]| cells.iter().sum::<f64>() / size;
         let block_means = |column: &Vec<f64>| in_order(column, &self.order).chunks(*rows_per_block).map(mean).collect();
         let columns: Vec<Vec<_>> = design.columns.iter().map(block_means).collect();
-        // A row of (XᵀX)⁻¹Xᵀ: how much each block moves one estimate.
-        let influence = |index: usize| -> Vec<f64> {
-            let factors = design.inverse.column(index);
-            let at = |block: usize| columns.iter().zip(&factors).map(|(column, factor)| column[block] * factor).sum();
-            (0..block_sums.len()).map(at).collect()
-        };
-        let influences: Vec<_> = (0..columns.len()).map(influence).collect();
+        let influence = |&place: &usize| weighted_sum(&columns, &design.factors.column(place).into_owned());
+        let influences: Vec<_> = design.places.iter().map(influence).collect();
+        let sums: Vec<_> = design.sums().iter().map(|own| weighted_sum(&columns, own)).collect();
         let at_lag = |lag: usize| {
             let taper = (2.0 - lag as f64 / *bandwidth as f64).min(1.0);
             let autocovariance = lagged_product(block_sums, block_sums, lag) / (blocks - lag as f64);
             // This diagonal of the hat matrix is the part of the noise that the fit has taken out of the residuals.
             let absorbed: f64 =
                 columns.iter().zip(&influences).map(|(one, other)| size * lagged_product(one, other, lag)).sum();
-            (lag, taper, autocovariance, absorbed / blocks)
+            let products = design.for_estimates(sums.iter().map(|own| lagged_product(own, own, lag)).collect());
+            (lag, taper, autocovariance, absorbed / blocks, products)
         };
         let by_lag: Vec<_> = (0..2 * bandwidth).map(at_lag).collect();
-        let variance = |influence: &Vec<f64>| {
+        let variance = |index: usize| {
             let (mut variance, mut unabsorbed, mut squared_weights) = (0.0, 1.0, 0.0);
-            let squares = dot(influence, influence);
-            for &(lag, taper, autocovariance, absorbed) in &by_lag {
+            let (.., unlagged) = &by_lag[0];
+            let squares = unlagged[index];
+            for &(lag, taper, autocovariance, absorbed, ref products) in &by_lag {
                 let sides = if lag == 0 { 1.0 } else { 2.0 };
-                let weight = taper * lagged_product(influence, influence, lag) / squares;
+                let weight = taper * products[index] / squares;
                 variance += sides * weight * autocovariance * squares;
                 unabsorbed -= sides * weight * absorbed;
                 squared_weights += sides * weight * weight;
@@ -150,7 +148,7 @@ impl ResidualCorrelation {
                 degrees_of_freedom: (unabsorbed * blocks / squared_weights).max(1.0),
             }
         };
-        influences.iter().map(variance).collect()
+        (0..design.factors.ncols()).map(variance).collect()
     }
 }
 

@@ -5,7 +5,7 @@
 //! between neighbouring stretches of the residuals (Haar wavelets) each have the variance n + λ c, of which c is
 //! predicted and n is other noise. The fraction λ is taken to be 1 unless a likelihood-ratio test rejects that.
 
-use super::design::{Design, Variance};
+use super::design::{Block, Variance, weighted_sum};
 use crate::fit::model::Fluctuations;
 use crate::fit::numbers::{dot, orthogonal_part, orthonormal_basis, sum_of_squares};
 use crate::fit::problem::{Point, Problem, unless_failed};
@@ -41,7 +41,7 @@ pub struct ChannelNoise {
 
 impl ChannelNoise {
     /// There is none where no scheme predicts the noise of the column. `design` has the rows of this problem.
-    pub fn new(problem: &Problem<'_>, point: &Point, design: &Design, monitor: Monitor<'_>) -> Result<Option<Self>> {
+    pub fn new(problem: &Problem<'_>, point: &Point, design: &Block, monitor: Monitor<'_>) -> Result<Option<Self>> {
         let samples = &problem.samples;
         let found = unless_failed(Fluctuations::new(&problem.model, &point.coordinates, &samples.times, monitor))?;
         let Some(fluctuations) = found.flatten() else { return Ok(None) };
@@ -51,7 +51,7 @@ impl ChannelNoise {
         let binned =
             |cells: Vec<f64>| fluctuations.binned(samples.weighted(cells).into_iter().map(|cell| factor * cell));
 
-        let mut sums: Vec<_> = (0..design.columns.len()).map(|index| binned(design.influence(index))).collect();
+        let mut sums: Vec<_> = design.sums().iter().map(|own| binned(weighted_sum(&design.columns, own))).collect();
         let (basis, mut observed) = (orthonormal_basis(design.columns.iter().cloned()), Vec::new());
         for halves in stretches(&point.scaled_response()) {
             let mut contrast = vec![0.0; samples.times.len()];
@@ -69,7 +69,8 @@ impl ChannelNoise {
         }
         let Some(mut variances) = unless_failed(fluctuations.variances(&sums, monitor))? else { return Ok(None) };
         let is_finite = variances.iter().all(|variance| variance.is_finite());
-        let predicted = variances.split_off(design.columns.len());
+        let predicted = variances.split_off(variances.len() - observed.len());
+        let variances = design.for_estimates(variances).into_iter().map(|own| own.max(0.0)).collect();
         Ok(Some(Contrasts { observed, predicted }).filter(|_| is_finite).and_then(|own| own.noise(variances)))
     }
 

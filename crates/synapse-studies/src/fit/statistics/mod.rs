@@ -10,7 +10,7 @@ mod sweep_scatter;
 mod time_series;
 mod uncertainty;
 
-pub use design::Design;
+pub use design::{Block, Design};
 pub use lack_of_fit::{Excess, LackOfFitTest};
 pub use mean_trace::MeanTrace;
 pub use noise::Noise;

@@ -4,7 +4,7 @@
 //! Noise that looks like a change in the response, as that of channels and of vesicles does, is fitted and leaves no
 //! residual. Only independent sweeps show it.
 
-use super::design::{Design, Variance};
+use super::design::{Block, Variance};
 use crate::fit::data::{MIN_SWEEPS, Samples};
 use crate::fit::numbers::{dot, sum_of_squares};
 use nalgebra::DVector;
@@ -25,7 +25,7 @@ pub struct SweepScatter {
 
 impl SweepScatter {
     /// There is none unless the samples hold enough sweeps that differ. The `residuals` have their weights.
-    pub fn new(samples: &Samples, residuals: &[f64], design: &Design) -> Option<Self> {
+    pub fn new(samples: &Samples, residuals: &[f64], design: &Block) -> Option<Self> {
         let scatter = if samples.groups.is_empty() {
             Self::of_stacked_sweeps(samples, residuals, &design.columns)
         } else {
@@ -68,8 +68,8 @@ impl SweepScatter {
     }
 
     /// The variance of the estimate with this index.
-    pub fn variance(&self, design: &Design, index: usize) -> Variance {
-        let value = self.scores.iter().map(|score| score.dot(&design.inverse.column(index)).powi(2)).sum();
+    pub fn variance(&self, design: &Block, index: usize) -> Variance {
+        let value = self.scores.iter().map(|score| score.dot(&design.factors.column(index)).powi(2)).sum();
         Variance { value, degrees_of_freedom: self.degrees_of_freedom }
     }
 }

@@ -2,13 +2,14 @@
 
 use super::design::{Design, Variance};
 use super::noise::Noise;
-use crate::fit::numbers::sum_of_squares;
+use crate::fit::model::Kind;
 use crate::fit::objective::{Objective, Position};
 use crate::fit::outcome::Estimate;
 use crate::fit::search::{End, FURTHEST_FACTOR, LinearProfile, profile_end};
 use rayon::prelude::*;
 use statrs::distribution::{ContinuousCDF, StudentsT};
-use synapse_model::{Monitor, Result};
+use synapse_model::units::Dimension;
+use synapse_model::{Monitor, Result, Scale};
 
 /// The quantile at the upper end of a 95 % interval.
 const UPPER_QUANTILE: f64 = 0.975;
@@ -21,6 +22,7 @@ const PARTNER_CORRELATION: f64 = 0.9;
 /// The standard errors, in coordinates, past which a logarithm and any other parameter are imprecise.
 const IMPRECISE_LOGARITHM: f64 = 0.5;
 const IMPRECISE_POSITION: f64 = 2.0;
+const UNLIMITED: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 
 /// The estimates of a fit, and how well the data determine each.
 pub struct Uncertainty {
@@ -47,7 +49,7 @@ enum Identifiability {
 }
 
 impl Uncertainty {
-    pub fn new(objective: &Objective<'_>, position: &Position, design: &Design, noises: &[Noise]) -> Self {
+    pub fn new(objective: &Objective<'_>, position: &Position, design: &Design, noises: &[Noise<'_>]) -> Self {
         let (mut estimates, mut identifiability, mut profiles) = (values(objective, position), Vec::new(), Vec::new());
         let quantile = |degrees_of_freedom: f64| {
             let law = StudentsT::new(0.0, 1.0, degrees_of_freedom.min(objective.degrees_of_freedom));
@@ -80,7 +82,9 @@ impl Uncertainty {
                 let moved =
                     |by: f64| free.map_or(estimate.value + by, |free| free.value(position.coordinates[index] + by));
                 let [one, other] = [moved(-half_width), moved(half_width)];
-                estimate.interval = Some([one.min(other), one.max(other)]).filter(|_| (one - other).is_finite());
+                let [low, high] = free.map_or(UNLIMITED, |_| valid_range(objective, index));
+                let ends = [one.min(other).max(low.min(estimate.value)), one.max(other).min(high.max(estimate.value))];
+                estimate.interval = Some(ends).filter(|_| (one - other).is_finite());
                 let derivative = free.map_or(1.0, |free| free.derivative(position.coordinates[index]));
                 estimate.standard_error = Some(error * derivative).filter(|error| error.is_finite());
             }
@@ -136,15 +140,6 @@ impl Uncertainty {
         Ok(edges)
     }
 
-    /// The indices of the estimates that act on the recording with this number.
-    pub fn places_of(objective: &Objective<'_>, number: usize) -> Vec<usize> {
-        let linear = |own: usize| {
-            usize::from(objective.problems[own].options.scale) + usize::from(objective.problems[own].options.baseline)
-        };
-        let first = objective.unknowns.len() + (0..number).map(linear).sum::<usize>();
-        objective.places[number].iter().copied().chain(first..first + linear(number)).collect()
-    }
-
     /// Some estimates, without the name of their condition, and their correlations.
     pub fn among(&self, places: &[usize]) -> (Vec<Estimate>, Vec<Vec<f64>>) {
         let estimate = |&place: &usize| {
@@ -188,10 +183,25 @@ impl Uncertainty {
     }
 }
 
+/// The values that an unknown can have whatever the others are. The truth lies among them, so its interval ends there.
+fn valid_range(objective: &Objective<'_>, index: usize) -> [f64; 2] {
+    let (free, model) = (objective.free(index), &objective.owner(index).model);
+    let (parameter, range) = (&free.parameter, free.parameter.range());
+    let has_free_size =
+        model.free.iter().any(|own| own.is_logarithmic() && own.parameter.dimension() == Dimension::Length);
+    match parameter.span(&model.start) {
+        _ if free.kind == Kind::Onset => UNLIMITED,
+        Some(span) if parameter.scale() == Scale::Place && !has_free_size => span,
+        // The curve continues below the least whole count.
+        _ if range.or_zero || parameter.is_count() => [0.0, range.high],
+        _ => [range.low, range.high],
+    }
+}
+
 /// The two estimates of a variance that [`Noise::variances`] gives, summed over the recordings. Each is rough, so the
 /// larger counts.
-fn variances(noises: &[Noise], index: usize, inflation: f64) -> [Variance; 2] {
-    let squares: Vec<_> = noises.iter().map(|noise| sum_of_squares(&noise.design.influence(index))).collect();
+fn variances(noises: &[Noise<'_>], index: usize, inflation: f64) -> [Variance; 2] {
+    let squares: Vec<_> = noises.iter().map(|noise| noise.squared_influences[index]).collect();
     let total: f64 = squares.iter().sum();
     let parts: Vec<_> =
         noises.iter().zip(squares).map(|(noise, own)| noise.variances(index, own / total * inflation)).collect();
