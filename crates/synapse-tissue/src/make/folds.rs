@@ -63,7 +63,9 @@ pub(super) fn make(recipe: &Recipe, random: &mut Pcg64) -> Result<(Mesh, usize)>
     let in_folds = folds.iter().map(|&y| down(lamina, (bottom - width / 2.0).max(lamina), y));
     add("lamina", between_ends(&folds).windows(2).map(|ys| across(lamina, ys)).chain(in_folds).collect());
     let edge = [[nerve - OVERHANG, -half, -half], [bottom + OVERHANG, half, half]];
-    surfaces.add("edge", Polyhedron::cuboid(edge).triangles());
+    // No molecule gets behind the nerve or the muscle, but `rays` would shorten every step near a face there.
+    let is_side = |corners: &[Point; 3]| corners.iter().any(|corner| corner[0] != corners[0][0]);
+    surfaces.add("edge", Polyhedron::cuboid(edge).triangles().filter(is_side));
     Ok((surfaces.mesh, folds.len()))
 }
 

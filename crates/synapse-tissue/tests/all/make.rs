@@ -168,6 +168,13 @@ fn folds_have_their_depth_spacing_and_width() {
 }
 
 #[test]
+fn nothing_absorbs_behind_the_membranes_of_an_endplate() {
+    let mesh = make(Kind::Folds, 1, "size=2").mesh;
+    let distances = triangles(&mesh, &["edge"]).into_iter().map(|triangle| mesh.distance(triangle, [0.0; 3]));
+    assert!((distances.fold(f64::INFINITY, f64::min) - 1.0).abs() < 1e-9);
+}
+
+#[test]
 fn a_seed_decides_the_files_which_read_back_exactly() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a \"quoted\" µ.obj");
