@@ -1,7 +1,8 @@
 //! The meshes that a scenario names.
 
-use crate::mesh::read_mesh;
+use crate::mesh::{is_automatic_name, read_mesh};
 use crate::{Error, Result};
+use std::collections::HashMap;
 use std::path::Path;
 use synapse_model::{Mesh, Scenario, Tissue, limits};
 
@@ -13,6 +14,10 @@ use synapse_model::{Mesh, Scenario, Tissue, limits};
 pub fn read_meshes(scenario: &mut Scenario) -> Result<Vec<String>> {
     let Some(tissue) = scenario.tissue.as_mut().filter(|tissue| is_unread(tissue)) else { return Ok(Vec::new()) };
     let (mut mesh, mut hashes, mut warnings) = (Mesh::default(), Vec::<String>::new(), Vec::new());
+    let patterns = tissue.surfaces.iter().map(|surface| surface.patterns());
+    let patterns = patterns.chain(scenario.proteins.iter().map(|protein| &protein.regions[..]));
+    // The first file in which the reader has made up each name that the scenario uses.
+    let mut sources: HashMap<_, _> = patterns.flatten().map(|name| (name.clone(), None)).collect();
     for (index, file) in tissue.files.iter_mut().enumerate() {
         let (field, path) = (format!("tissue.files.{index}"), Path::new(&file.path));
         let read = read_mesh(path, file.scale(&format!("{field}.unit"))?)?;
@@ -23,6 +28,16 @@ pub fn read_meshes(scenario: &mut Scenario) -> Result<Vec<String>> {
         }
         if let Some(earlier) = hashes.iter().position(|hash| *hash == read.hash) {
             warnings.push(format!("{field} has the same content as tissue.files.{earlier}; list each mesh once"));
+        }
+        for name in read.mesh.regions.iter().map(|region| &region.name).filter(|name| is_automatic_name(path, name)) {
+            if let Some(first) =
+                sources.get_mut(name).map(|first| *first.get_or_insert(index)).filter(|own| *own < index)
+            {
+                warnings.push(format!(
+                    "tissue.files.{first} and {field} both have a region {name:?}, which holds the faces of both; rename \
+                     a file or a label to tell them apart"
+                ));
+            }
         }
         let triangles = (mesh.triangles.len() + read.mesh.triangles.len()) as f64;
         limits::check("tissue.files", "triangles", triangles, limits::TRIANGLES as f64, "use coarser meshes")?;

@@ -1,7 +1,8 @@
 //! Triangle meshes with their regions, from OBJ, MCell's MDL, STL, PLY and OFF.
 //!
 //! Each format hands its vertices and faces to `builder`, which checks and scales them, and `polygon` cuts faces into
-//! triangles. PLY is parsed by `ply-rs-bw`, and concave polygons are cut by `earcut`. The other formats are parsed
+//! triangles. The header and a binary body of PLY are parsed by `ply-rs-bw`, and
+//! concave polygons are cut by `earcut`. The other formats are parsed
 //! here, since no crate keeps what a cleft of 20 nm needs and also says where a file is damaged: `stl_io` and
 //! `mesh-loader` round coordinates to `f32`, `tobj` gives no line with its errors, and MDL and binary OFF have no
 //! well-kept reader.
@@ -48,6 +49,12 @@ fn reader_of(path: &Path) -> Option<Reader> {
 /// Whether the name of a file ends as that of a mesh.
 pub fn is_mesh(path: &Path) -> bool {
     reader_of(path).is_some()
+}
+
+/// Whether the reader has named this region of a file, after that file or after a number, and not the user.
+pub(crate) fn is_automatic_name(path: &Path, region: &str) -> bool {
+    let is_label = |(label, number): (&str, &str)| ply::LABELS.contains(&label) && number.parse::<i64>().is_ok();
+    path.file_stem().is_some_and(|stem| stem == region) || region.rsplit_once('_').is_some_and(is_label)
 }
 
 /// Reads the mesh at `path`, in the format that its extension names. One unit of the file is `scale` µm.

@@ -50,7 +50,12 @@ fn read_text(text: &str, builder: &mut Builder) -> Parsed<()> {
     let faces = whole(counts.next(), "the number of faces", line)?;
     for _ in 0..vertices {
         let (line, text) = next("the last of its stated vertices")?;
-        builder.vertex(words::point(&mut text.split_ascii_whitespace(), line)?, Some(line))?;
+        let mut words = text.split_ascii_whitespace();
+        builder.vertex(words::point(&mut words, line)?, Some(line))?;
+        // A texture, a colour and a normal each take more than one number, so this may be an index before the others.
+        if words.count() == 1 {
+            return Err(damaged(line, "a vertex has four numbers, and not three coordinates"));
+        }
     }
     let mut corners = Vec::new();
     for _ in 0..faces {
@@ -59,6 +64,9 @@ fn read_text(text: &str, builder: &mut Builder) -> Parsed<()> {
         corners.clear();
         for _ in 0..whole(words.next(), "the number of a face's corners", line)? {
             corners.push(whole(words.next(), "a corner", line)?);
+        }
+        if !matches!(words.count(), 0 | 1 | 3 | 4) {
+            return Err(damaged(line, "a face has more numbers than its stated corners and a colour"));
         }
         builder.face(&corners, Some(line))?;
     }

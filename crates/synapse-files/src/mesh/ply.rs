@@ -12,7 +12,10 @@ use std::collections::HashMap;
 
 const AXES: [&str; 3] = ["x", "y", "z"];
 const CORNERS: [&str; 2] = ["vertex_indices", "vertex_index"];
-const LABELS: [&str; 3] = ["label", "region", "material_index"];
+pub(super) const LABELS: [&str; 3] = ["label", "region", "material_index"];
+/// Some programs write integers of 64 bits, which PLY and its parser lack. They are read as doubles under a name with
+/// this ending, and their bits are then taken as they were meant.
+const WIDE: &str = "_of_64_bits";
 const END_OF_HEADER: &[u8] = b"end_header";
 
 /// What is kept of a vertex or a face.
@@ -24,13 +27,45 @@ struct Record {
     labels: [Option<i64>; LABELS.len()],
 }
 
+impl Record {
+    fn set_number(&mut self, name: &str, number: Option<f64>) {
+        if let Some(axis) = AXES.iter().position(|axis| *axis == name) {
+            self.point[axis] = number.unwrap_or(f64::NAN);
+        } else if let Some(label) = LABELS.iter().position(|label| *label == name) {
+            self.labels[label] = number.filter(|number| number.fract() == 0.0).map(|number| number as i64);
+        }
+    }
+
+    /// From a line of text, which must hold just what the header states. The parser would ignore any more, and refuse
+    /// a `nan` even in a property that is not used.
+    fn of_line(line: &str, element: &ElementDef) -> Option<Self> {
+        let (mut record, mut words) = (Self::default(), line.split_ascii_whitespace());
+        for (name, property) in &element.properties {
+            let (name, first) = (name.trim_end_matches(WIDE), words.next()?);
+            if let PropertyType::Scalar(_) = property.data_type {
+                record.set_number(name, Some(first.parse().ok()?));
+                continue;
+            }
+            let entries = (0..first.parse::<usize>().ok()?).map(|_| words.next()?.parse::<f64>().ok());
+            let entries: Vec<_> = entries.collect::<Option<_>>()?;
+            if CORNERS.contains(&name) {
+                let index = |entry: f64| Some(entry as u32).filter(|index| f64::from(*index) == entry);
+                record.corners = entries.into_iter().map(index).collect();
+            }
+        }
+        words.next().is_none().then_some(record)
+    }
+}
+
 impl PropertyAccess for Record {
     fn new() -> Self {
         Self::default()
     }
 
     fn set_property(&mut self, name: &str, property: Property) -> PropertyAccessResult {
+        let (is_wide, name) = (name.ends_with(WIDE), name.trim_end_matches(WIDE));
         let number = match property {
+            Property::Double(bits) if is_wide => Some(bits.to_bits().cast_signed() as f64),
             Property::Char(number) => Some(number.into()),
             Property::UChar(number) => Some(number.into()),
             Property::Short(number) => Some(number.into()),
@@ -41,20 +76,20 @@ impl PropertyAccess for Record {
             Property::Double(number) => Some(number),
             _ => None,
         };
-        if let Some(axis) = AXES.iter().position(|axis| *axis == name) {
-            self.point[axis] = number.unwrap_or(f64::NAN);
-        } else if CORNERS.contains(&name) {
-            self.corners = property.to_u32_list();
-        } else if let Some(label) = LABELS.iter().position(|label| *label == name) {
-            self.labels[label] = number.filter(|number| number.fract() == 0.0).map(|number| number as i64);
+        match property {
+            _ if !CORNERS.contains(&name) => self.set_number(name, number),
+            Property::ListDouble(list) if is_wide => {
+                self.corners = list.into_iter().map(|bits| bits.to_bits().try_into().ok()).collect();
+            }
+            _ => self.corners = property.to_u32_list(),
         }
         PropertyAccessResult::Set
     }
 }
 
 pub(super) fn read(bytes: &[u8], builder: &mut Builder) -> Parsed<()> {
-    let parser = Parser::<Record>::new();
     if let Some((header, mut body)) = split_binary(bytes) {
+        let parser = Parser::<Record>::new();
         let header = read_header(&mut words::lines(&words::text(header)?))?;
         let is_single = |element: &ElementDef| {
             element.properties.get("x").is_some_and(|x| x.data_type == PropertyType::Scalar(ScalarType::Float))
@@ -73,16 +108,10 @@ pub(super) fn read(bytes: &[u8], builder: &mut Builder) -> Parsed<()> {
     }
     let text = words::text(bytes)?;
     let mut lines = words::lines(&text);
-    let mut header = read_header(&mut lines)?;
-    // A text keeps all the digits that it has, whatever type it declares.
-    for property in header.elements.values_mut().flat_map(|element| element.properties.values_mut()) {
-        if property.data_type == PropertyType::Scalar(ScalarType::Float) {
-            property.data_type = PropertyType::Scalar(ScalarType::Double);
-        }
-    }
+    let header = read_header(&mut lines)?;
     read_body(&header, builder, |element| {
         let (line, values) = lines.next().ok_or_else(|| ends_early(element, Some(text.lines().count())))?;
-        let record = parser.read_ascii_element(values, element).map_err(|_| {
+        let record = Record::of_line(values, element).ok_or_else(|| {
             damaged(line, format!("{} is not a {} as the header describes it", quoted(values), quoted(&element.name)))
         })?;
         Ok((record, Some(line)))
@@ -112,7 +141,12 @@ fn read_header<'a>(lines: &mut impl Iterator<Item = (usize, &'a str)>) -> Parsed
         if words.next() == Some("element") && !names.insert(words.next()) {
             return Err(damaged(line, format!("{} repeats the name of an element", quoted(statement))));
         }
-        text.extend([statement, "\n"]);
+        match statement.split_ascii_whitespace().collect::<Vec<_>>()[..] {
+            ["property", ref list @ .., "int64" | "uint64", name] => {
+                text += &format!("property {} double {name}{WIDE}\n", list.join(" "));
+            }
+            _ => text.extend([statement, "\n"]),
+        }
         kept.push((line, statement));
         if statement.as_bytes() == END_OF_HEADER {
             break;
@@ -130,7 +164,7 @@ fn read_header<'a>(lines: &mut impl Iterator<Item = (usize, &'a str)>) -> Parsed
 }
 
 fn check_element(element: &ElementDef) -> Parsed<()> {
-    let has = |name: &&str| element.properties.contains_key(*name);
+    let has = |name: &&str| element.properties.keys().any(|own| own.trim_end_matches(WIDE) == *name);
     match element.name.as_str() {
         "vertex" if !AXES.iter().all(has) => Err(damaged(None, "the vertices lack one of `x`, `y` and `z`")),
         "face" if !CORNERS.iter().any(has) => Err(damaged(None, "the faces lack `vertex_indices`")),

@@ -202,6 +202,11 @@ fn a_damaged_file_is_refused_with_its_line() {
         ("a.off", "4OFF\n".into(), "line 1: the header \"4OFF\""),
         ("a.ply", ply("proprety"), "line 8: \"proprety\" has no place"),
         ("a.ply", ply("end_header\n0 0"), "line 9: \"0 0\" is not a \"vertex\""),
+        ("a.ply", ply("end_header\n7 0 0 0"), "line 9: \"7 0 0 0\" is not a \"vertex\""),
+        ("a.ply", ply(&format!("{faces}3 0 0 0 0")), "line 12: \"3 0 0 0 0\" is not a \"face\""),
+        ("a.ply", ply("end_header\n0 nan 0"), "line 9"),
+        ("a.off", "OFF 1 0\n7 0 0 0".into(), "line 2: a vertex has four numbers"),
+        ("a.off", "OFF 1 1\n0 0 0\n3 0 0 0 0 0".into(), "line 3: a face has more numbers"),
         ("a.ply", ply(&format!("{faces}3 0 0 -1")), "line 12: a corner of a face is not the index"),
         ("a.ply", ply(&format!("{faces}3 0 0 0\n3 0 0 0")), "line 13: the file goes on"),
         ("a.ply", ply("element tristrips 1\nend_header\n"), "the surfaces in `tristrips` are not read"),
@@ -276,4 +281,39 @@ fn a_mutated_file_gives_a_sound_mesh_or_an_error() {
         }
         assert!((1..900).contains(&accepted), "{name}: {accepted}");
     }
+}
+
+#[test]
+fn ply_may_have_integers_of_64_bits_and_no_number_in_an_unused_property() {
+    let header = |format: &str| {
+        format!(
+            "ply\nformat {format} 1.0\nelement vertex 3\nproperty int64 x\nproperty int64 y\nproperty int64 z\n\
+             element face 1\nproperty list uchar uint64 vertex_indices\nproperty int64 label\nproperty float quality\n\
+             end_header\n"
+        )
+    };
+    let mut binary = header("binary_big_endian").into_bytes();
+    binary.extend([0_i64, 0, 0, -2, 0, 0, 0, 3, 0].map(i64::to_be_bytes).concat());
+    binary.extend([&[3][..], &[0_i64, 1, 2, -7].map(i64::to_be_bytes).concat(), &f32::NAN.to_be_bytes()].concat());
+    for bytes in [binary, (header("ascii") + "0 0 0\n-2. 0 0\n0 3 .0\n3 0 1 2 -7 nan\n").into_bytes()] {
+        assert_eq!(areas(&mesh("a.ply", bytes)), [("a", 3.0), ("label_-7", 3.0)]);
+    }
+}
+
+#[test]
+fn files_that_share_a_region_by_the_chance_of_their_names_are_told() {
+    let folder = tempfile::tempdir().unwrap();
+    let warnings = |object: &str, region: &str| {
+        let files = [1, 2].map(|index| {
+            let path = folder.path().join(format!("{index}/cell.obj"));
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(&path, format!("{object}\nv 0 0 {index}\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")).unwrap();
+            format!("(path: {path:?}, unit: \"um\")")
+        });
+        let surface = format!("(name: \"edge\", regions: [{region:?}], wall: Absorbing)");
+        let text = format!("(tissue: (files: [{}], surfaces: [{surface}]), release: (at: (0, 0, 0)))", files.join(","));
+        synapse_files::read_meshes(&mut synapse_files::model::Scenario::from_ron(&text).unwrap()).unwrap()
+    };
+    assert!(matches!(&warnings("", "cell")[..], [only] if only.contains("both have a region \"cell\"")));
+    assert!(warnings("o glia", "glia").is_empty() && warnings("", "*").is_empty());
 }
