@@ -1,6 +1,7 @@
 //! Examines a tissue, and gathers the findings into a report.
 
 use super::report::{FileFacts, Gap, Hole, RegionFacts, ReleaseFacts, Report};
+use super::sampling::in_unit_cube;
 use super::survey::{self, Survey};
 use super::topology::{self, Topology};
 use super::{gaps, sections, unit, warnings};
@@ -8,7 +9,7 @@ use crate::wording::{length, place};
 use std::path::Path;
 use std::sync::Arc;
 use synapse_figures::Figure;
-use synapse_model::vector::{Point, difference, distance, middle, unit};
+use synapse_model::vector::{Point, difference, distance, middle, scaled, unit};
 use synapse_model::{Error, Mesh, Monitor, Result, Scenario, Tissue, TissueWall};
 use synapse_rays::Space;
 
@@ -82,7 +83,7 @@ impl Check {
         let traceable = *unit::PLAUSIBLE_WIDTHS.start()..=synapse_rays::limits::WIDTH;
         let space = traceable.contains(&gaps::width(&mesh)).then(|| Space::new(tissue)).transpose()?;
         if let (Some(space), []) = (&space, stated) {
-            releases.push(choose_release(space, typical_gap));
+            releases.push(choose_release(space, typical_gap, |point| clearance(&mesh, &walls, point)));
         }
         let survey = space.filter(|_| !releases.is_empty()).map(|space| Survey::new(space, &releases));
         let report = Report {
@@ -139,8 +140,7 @@ impl Check {
                 Gap { width, direction, between: ends.map(|end| self.label(end.triangle)) }
             },
         );
-        let clearance = walls.iter().map(|&triangle| self.mesh.distance(triangle, at)).reduce(f64::min);
-        Some(ReleaseFacts { at, is_chosen, clearance, gap })
+        Some(ReleaseFacts { at, is_chosen, clearance: clearance(&self.mesh, walls, at), gap })
     }
 
     fn warnings_of_protein(&self, (field, regions): &(String, &[String]), topology: &Topology) -> Result<Vec<String>> {
@@ -153,7 +153,7 @@ impl Check {
         let is_doubled = |pair: &&[u32; 2]| pair.iter().all(|triangle| triangles.binary_search(triangle).is_ok());
         if let Some(&[triangle, _]) = topology.repeats.iter().find(is_doubled) {
             let at = place(self.mesh.corners(triangle)[0]);
-            warnings.push(format!("the regions of {field} have a triangle twice at {at}, which makes their area too large; remove the copies"));
+            warnings.push(format!("the regions of {field} have a triangle twice at {at}, which counts twice in their area here, though molecules meet it once; remove the copies"));
         }
         Ok(warnings)
     }
@@ -191,14 +191,28 @@ impl Check {
     }
 }
 
-/// The origin if it lies in a cleft, as it does in most models, or else a typical gap, or else the middle.
-fn choose_release(space: &Space, typical_gap: Option<Point>) -> Point {
+/// The distance to the nearest of these triangles.
+fn clearance(mesh: &Mesh, walls: &[u32], point: Point) -> Option<f64> {
+    walls.iter().map(|&triangle| mesh.distance(triangle, point)).reduce(f64::min)
+}
+
+/// The origin if it lies in a cleft, as it does in most models, or else a typical gap, or else a place that the mesh
+/// encloses, for choice its middle. It is clear of the surfaces, if any of those is.
+fn choose_release(space: &Space, typical_gap: Option<Point>, clearance: impl Fn(Point) -> Option<f64>) -> Point {
+    const TRIES: usize = 64;
     let is_in_cleft = |&point: &Point| {
         survey::shortest_chord(space, point).is_some_and(|(ends, width)| {
             width <= warnings::WIDEST_CLEFT && ends.iter().all(|end| distance(end.point, point) > warnings::ON_SURFACE)
         })
     };
-    Some([0.0; 3]).filter(is_in_cleft).or(typical_gap).unwrap_or_else(|| middle(space.bounds()))
+    let bounds @ [low, high] = space.bounds();
+    let spread = (0..TRIES).map(in_unit_cube);
+    let inside = spread.clone().map(|at| [0, 1, 2].map(|axis| low[axis] + at[axis] * (high[axis] - low[axis])));
+    let rays = spread.map(|at| scaled(unit(at.map(|at| at - 0.5)), distance(low, high)));
+    let mut others: Vec<_> = [middle(bounds)].into_iter().chain(inside).collect();
+    others.sort_by_cached_key(|&point| rays.clone().filter(|&ray| space.cast(point, ray).is_none()).count());
+    let mut places = Some([0.0; 3]).filter(is_in_cleft).into_iter().chain(typical_gap).chain(others);
+    places.find(|&point| clearance(point).is_none_or(|way| way >= warnings::ON_SURFACE)).unwrap_or(middle(bounds))
 }
 
 /// The facts of each file, and warnings about their units.

@@ -30,11 +30,13 @@ pub(super) fn of_unit(file: &FileFacts, scale: f64, likely_scale: f64) -> Option
 
 pub(super) fn of_report(report: &Report) -> Vec<String> {
     let mut warnings = Vec::from_iter(of_collapse(report));
-    for release in report.releases.iter().filter(|release| !release.is_chosen) {
+    for release in &report.releases {
         let at = place(release.at);
         if release.clearance.is_some_and(|clearance| clearance < ON_SURFACE) {
-            warnings.push(format!("the release at {at} lies on a surface; move it about a nanometre into the cleft"));
-        } else if let Some(gap) = release.gap.as_ref().filter(|gap| gap.width > WIDEST_CLEFT) {
+            let remedy =
+                if release.is_chosen { "state one in the cleft" } else { "move it about a nanometre into the cleft" };
+            warnings.push(format!("the release at {at} lies on a surface; {remedy}"));
+        } else if let Some(gap) = release.gap.as_ref().filter(|gap| !release.is_chosen && gap.width > WIDEST_CLEFT) {
             warnings.push(format!(
                 "the gap at the release, {at}, is {} wide, so it may lie inside a cell; look at the sections, and \
                  check the unit",

@@ -29,9 +29,11 @@ impl Synapse {
     version: 1,
     title: "Hippocampal synapse in tissue",
     temperature: (celsius: 22, reference: 22),
-    diffusion: "0.253 um^2/ms",
+    diffusion: "0.253 um^2/ms", // in the gaps; the cells hinder it less than those of real tissue do
     tissue: (
         files: [(path: {path:?}, unit: "um")],
+        // The edge sends nothing back, so late concentrations are too low once it has taken many molecules.
+        // For those, make the tissue with a larger --size.
         surfaces: [(name: "edge", wall: Absorbing)], // all else reflects
     ),
     cell: (voltage: "-70 mV"),

@@ -1,36 +1,24 @@
 //! The cleft around a release: the two membranes there, for as far as they stay apposed.
-//!
-//! A square grid lies in the plane of the cleft. From the release, a flood fill follows the middle of the gap from
-//! one column of that grid to the next, so it follows a curved cleft too, and stops where the gap widens or is closed.
 
+use super::apposition::{Apposition, Column, End, no_cleft};
 use super::survey::{Survey, Vector, directions};
 use crate::wording;
-use std::collections::{BTreeMap, VecDeque};
 use std::f64::consts::PI;
-use synapse_model::{Error, Result, TissueWall, limits};
+use synapse_model::{Result, TissueWall};
 
-/// Membranes are apposed while their gap is at most this many times that at the release.
-const WIDEST: f64 = 1.5;
-/// The cosine of the greatest angle, 70°, by which the cleft may turn away from its plane at the release.
-const STEEPEST: f64 = 0.34;
-/// The columns across one gap. A side channel that is at least as wide as a column ends the cleft.
-const COLUMNS_PER_GAP: f64 = 4.0;
-const MOST_COLUMNS: f64 = 4e6;
-
-/// The gap at one node of the grid.
-#[derive(Clone, Copy)]
-struct Column {
-    middle: Vector,
-    /// The mean of both membranes, towards the second.
-    normal: Vector,
-    gap: f64,
-}
+/// The rays by which a way past a wall is sought, and their length in gaps.
+const RAYS: usize = 64;
+const RAY_LENGTH: f64 = 3.0;
+/// The fraction of the outline from which it matters that the gap narrows there.
+const MUCH_NARROWING: f64 = 0.25;
 
 /// What lies around the cleft, as fractions of its outline. The rest is closed by membranes.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Rim {
     pub open: f64,
     pub absorbing: f64,
+    /// The part of the open outline past which the same two cells lie closer together.
+    narrow: f64,
 }
 
 /// A point of the cleft in its own coordinates.
@@ -50,67 +38,55 @@ pub(super) struct Cleft {
     pub area: f64,
     pub centre: Vector,
     pub rim: Rim,
-    /// Of the grid, in µm. Nothing sideways is known more closely.
-    pub spacing: f64,
-    origin: Vector,
-    axes: [Vector; 2],
-    columns: BTreeMap<[i32; 2], Column>,
+    apposition: Apposition,
 }
 
 impl Cleft {
     pub fn around(survey: &Survey, release: Vector) -> Result<Self> {
-        let first = narrowest(survey, release).ok_or_else(|| no_cleft("it does not lie between two membranes"))?;
-        let (normal, spacing) = (first.normal, first.gap / COLUMNS_PER_GAP);
-        // No edge of a regular mesh runs along these, so the columns on a face give its area without bias.
-        let oblique = [Vector::new(0.31, 0.83, 0.47), Vector::new(0.83, -0.47, 0.31)].map(|own| own.cross(&normal));
-        let along = oblique[usize::from(oblique[1].norm() > oblique[0].norm())].normalize();
-        let axes = [along, normal.cross(&along)];
-
-        let (mut columns, mut waiting) = (BTreeMap::from([([0, 0], first)]), VecDeque::from([[0, 0]]));
-        let mut ends = Vec::new();
-        while let Some(node) = waiting.pop_front() {
-            let here = columns[&node];
-            for (axis, sign) in [(0, 1), (0, -1), (1, 1), (1, -1)] {
-                let mut next = node;
-                next[axis] += sign;
-                if columns.contains_key(&next) {
-                    continue;
-                }
-                let sideways = axes[axis] * f64::from(sign) * spacing;
-                let way = sideways - normal * here.normal.dot(&sideways) / here.normal.dot(&normal);
-                if let Some(hit) = survey.cast(here.middle, way) {
-                    ends.push((next, Some(survey.wall(hit.triangle))));
-                    continue;
-                }
-                let column = column_at(survey, here.middle + way, here.normal, 2.0 * WIDEST * first.gap);
-                match column.filter(|own| own.gap <= WIDEST * first.gap && own.normal.dot(&normal) >= STEEPEST) {
-                    Some(mut column) => {
-                        // Back onto the line of the node, within the middle of the gap.
-                        let rise = (column.middle - here.middle - way).dot(&column.normal) / normal.dot(&column.normal);
-                        column.middle = here.middle + way + normal * rise;
-                        columns.insert(next, column);
-                        waiting.push_back(next);
-                    }
-                    None => ends.push((next, None)),
-                }
-            }
-            let remedy = "its membranes stay apposed over a thousand times their gap, so check release.at";
-            limits::check("the cleft", "samples", columns.len() as f64, MOST_COLUMNS, remedy)?;
-        }
-
-        ends.retain(|(node, _)| !columns.contains_key(node));
-        let fraction = |end| ends.iter().filter(|(_, own)| *own == end).count() as f64 / ends.len() as f64;
-        let rim = Rim { open: fraction(None), absorbing: fraction(Some(TissueWall::Absorbing)) };
-        let area_of = |column: &Column| spacing * spacing / column.normal.dot(&normal);
+        let apposition = Apposition::around(survey, release)?;
+        let Apposition { first, spacing, columns, .. } = &apposition;
+        let area_of = |column: &Column| spacing * spacing / column.normal.dot(&first.normal);
         let area: f64 = columns.values().map(area_of).sum();
         let height = columns.values().map(|column| area_of(column) * column.gap).sum::<f64>() / area;
         let centre = columns.values().map(|column| column.middle * area_of(column)).sum::<Vector>() / area;
-        let cleft = Self { height, area, centre, rim, spacing, origin: first.middle, axes, columns };
+        let mut cleft = Self { height, area, centre, rim: Rim::default(), apposition };
         if cleft.radius() < height {
             let [height, width] = [height, 2.0 * cleft.radius()].map(wording::length);
             return Err(no_cleft(&format!("the membranes there are {height} apart, and apposed over only {width}")));
         }
+        cleft.rim = cleft.measure_rim(survey);
         Ok(cleft)
+    }
+
+    fn measure_rim(&self, survey: &Survey) -> Rim {
+        // Where the cleft is wider than the gaps around it, the edge of a third cell stands in its middle.
+        let leads_out = |Column { middle, gap, .. }: Column| {
+            let mut arrivals = directions(RAYS).filter_map(|way| survey.arrival(middle, way * RAY_LENGTH * gap));
+            arrivals.any(|point| self.locate(point).is_none())
+        };
+        let ends = self.apposition.ends().map(|(column, end)| match end {
+            End::Wall(wall) if wall != TissueWall::Absorbing && leads_out(column) => End::Open,
+            _ => end,
+        });
+        let ends: Vec<_> = ends.collect();
+        let fraction = |end| ends.iter().filter(|own| **own == end).count() as f64 / ends.len() as f64;
+        let narrow = fraction(End::Narrow);
+        Rim { open: fraction(End::Open) + narrow, absorbing: fraction(End::Wall(TissueWall::Absorbing)), narrow }
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        (self.rim.narrow > MUCH_NARROWING).then(|| {
+            format!(
+                "along {} of the cleft's outline its two cells stay apposed across a narrower gap, which the simple \
+                 scenario lacks, so its cleft may empty too fast",
+                wording::percent(self.rim.narrow)
+            )
+        })
+    }
+
+    /// Nothing sideways is known more closely than this, in µm.
+    pub fn resolution(&self) -> f64 {
+        self.apposition.spacing
     }
 
     /// That of a disc with its area.
@@ -120,13 +96,14 @@ impl Cleft {
 
     /// Where a point lies in the cleft or on its faces, if it does.
     pub fn locate(&self, point: Vector) -> Option<Located> {
-        let [u, v] = self.axes.map(|axis| ((point - self.origin).dot(&axis) / self.spacing).round() as i32);
+        let Apposition { first, axes, spacing, columns, .. } = &self.apposition;
+        let [u, v] = axes.map(|axis| ((point - first.middle).dot(&axis) / spacing).round() as i32);
         // At the outline, the nearest node of a point on a face may lie outside.
         let nodes =
             [0, -1, 1].into_iter().flat_map(|du| [0, -1, 1].map(|dv| [u.saturating_add(du), v.saturating_add(dv)]));
-        nodes.filter_map(|node| self.columns.get(&node)).find_map(|column| {
+        nodes.filter_map(|node| columns.get(&node)).find_map(|column| {
             let across = 0.5 + (point - column.middle).dot(&column.normal) / column.gap;
-            let lateral = self.axes.map(|axis| (point - self.centre).dot(&axis));
+            let lateral = axes.map(|axis| (point - self.centre).dot(&axis));
             (-0.1..=1.1).contains(&across).then(|| Located {
                 across: across.clamp(0.0, 1.0),
                 lateral,
@@ -134,31 +111,4 @@ impl Cleft {
             })
         })
     }
-}
-
-fn no_cleft(reason: &str) -> Error {
-    let remedy = "move it into the synaptic cleft; `synapse tissue check` draws sections through it";
-    Error::invalid("release.at", format!("lies in no cleft, since {reason}"), remedy)
-}
-
-/// The gap through a point along a direction, if there is a membrane within `reach` on both sides.
-fn column_at(survey: &Survey, point: Vector, direction: Vector, reach: f64) -> Option<Column> {
-    let membrane = |sign: f64| {
-        survey.cast(point, direction * sign * reach).filter(|hit| survey.wall(hit.triangle) != TissueWall::Absorbing)
-    };
-    let (first, second) = (membrane(-1.0)?, membrane(1.0)?);
-    let normal = (Vector::from(first.normal) - Vector::from(second.normal)).try_normalize(1e-9)?;
-    let [from, to] = [first, second].map(|hit| Vector::from(hit.point));
-    Some(Column { middle: (from + to) / 2.0, normal, gap: (to - from).dot(&normal) })
-}
-
-/// The gap at a point, across the shortest chord through it.
-fn narrowest(survey: &Survey, point: Vector) -> Option<Column> {
-    let [low, high] = survey.bounds();
-    let reach = (high - low).norm();
-    let chord = |direction: Vector| {
-        column_at(survey, point, direction, reach).map(|column| (column.gap / column.normal.dot(&direction), column))
-    };
-    let (_, shortest) = directions(400).filter_map(chord).min_by(|one, other| one.0.total_cmp(&other.0))?;
-    Some(column_at(survey, point, shortest.normal, reach).unwrap_or(shortest)).filter(|column| column.gap > 1e-4)
 }

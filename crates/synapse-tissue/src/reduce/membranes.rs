@@ -33,11 +33,27 @@ pub(super) struct Shares {
     pub outside: f64,
     /// Of that, the area for each extracellular volume of the neuropil, in 1/µm.
     pub per_volume: f64,
+    /// Of that again, the areas near the synapse and where the neuropil is measured, in µm².
+    near: f64,
+    measured: f64,
 }
 
 impl Shares {
     pub fn total(&self) -> f64 {
         self.faces[0].area + self.faces[1].area + self.within + self.outside
+    }
+
+    /// How the area outside the cleft lies, in words, if a neuropil cannot stand for it. An even spread has under a
+    /// tenth of it near the synapse, and about half of it where the neuropil is measured.
+    pub fn unevenness(&self) -> Option<&'static str> {
+        if self.near > 0.5 * self.outside && self.measured < 0.5 * self.outside {
+            Some("mostly right beside the cleft, where the simple scenario has no place for it")
+        } else if self.near > 0.5 * self.outside {
+            Some("mostly near the synapse, but the simple scenario spreads it through the whole neuropil")
+        } else {
+            (self.measured < 0.05 * self.outside)
+                .then_some("at the edge of the tissue, so the neuropil of the simple scenario lacks it")
+        }
     }
 }
 
@@ -49,8 +65,14 @@ pub(super) struct Shape<'a> {
 }
 
 impl Shape<'_> {
-    /// Samples the part of the triangles, which are in ascending order, that lies in the patch, evenly by area.
-    pub fn shares(&self, triangles: &[u32], patch: Option<Patch>) -> Shares {
+    /// Where the measures may be wrong.
+    pub fn warnings(&self) -> impl Iterator<Item = String> {
+        self.cleft.warning().into_iter().chain(self.neuropil.iter().flat_map(|neuropil| neuropil.warnings.clone()))
+    }
+
+    /// Samples the part of the triangles that lies in the patch, evenly by area. Each side that molecules reach counts,
+    /// unless they meet one of the `copies` there, which are in ascending order.
+    pub fn shares(&self, triangles: &[u32], copies: &[u32], patch: Option<Patch>) -> Shares {
         let pieces = || {
             triangles
                 .iter()
@@ -67,24 +89,33 @@ impl Shape<'_> {
                 samples.push((triangle, a + (b - a + (c - b) * side) * depth, doubled_area(piece).normalize()));
             }
         }
-        let is_counted = |&(triangle, point, _): &(u32, Vector, Vector)| {
+        let is_in_patch = |&(_, point, _): &(u32, Vector, Vector)| {
             patch.is_none_or(|patch| (patch.inner_radius..patch.radius).contains(&from_centre(patch, point)))
-                && self.survey.touches(triangle, point, triangles)
+        };
+        let sides = |(triangle, point, normal): (u32, Vector, Vector)| {
+            let sides = self.survey.sides(triangle, point, copies).into_iter().zip([normal, -normal]);
+            sides.filter_map(move |(is_reached, facing)| is_reached.then_some((triangle, point, facing)))
         };
         let mut shares = Shares::default();
-        for (triangle, point, normal) in samples.into_par_iter().filter(is_counted).collect::<Vec<_>>() {
+        for (triangle, point, facing) in
+            samples.into_par_iter().filter(is_in_patch).flat_map_iter(sides).collect::<Vec<_>>()
+        {
             match self.cleft.locate(point) {
                 Some(_) if self.survey.wall(triangle) == TissueWall::Transparent => shares.within += area,
-                // What stands across the cleft is its rim.
-                Some(place) if place.normal.dot(&normal).abs() > 0.5 => {
+                // A face lies at one end of the gap and looks across it. Anything else there is the rim.
+                Some(place) if (1.0 - 2.0 * place.across) * place.normal.dot(&facing) > 0.5 => {
                     let face = &mut shares.faces[usize::from(place.across > 0.5)];
                     face.area += area;
                     face.moment = [0, 1].map(|axis| face.moment[axis] + area * place.lateral[axis]);
                 }
                 _ => {
                     shares.outside += area;
-                    shares.per_volume +=
-                        self.neuropil.as_ref().map_or(0.0, |own| area * own.concentration_of_one(point));
+                    if let Some(neuropil) = &self.neuropil {
+                        let concentration = neuropil.concentration_of_one(point);
+                        shares.per_volume += area * concentration;
+                        shares.measured += area * f64::from(concentration > 0.0);
+                        shares.near += area * f64::from(neuropil.is_near_synapse(point));
+                    }
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! From a tissue to the round cleft and the neuropil that stand for it. Everything is measured, and nothing fitted.
 
 mod agreement;
+mod apposition;
 mod cleft;
 mod membranes;
 mod neuropil;
@@ -46,8 +47,7 @@ pub fn reduce(scenario: &Scenario, monitor: Monitor<'_>) -> Result<Reduction> {
         Error::invalid("tissue", format!("has no simple scenario, since in that {error}"), "or use `synapse simulate`")
     })?;
     let (agreement, of_runs) = Agreement::of(scenario, &plan, &simple, monitor)?;
-    let of_neuropil = shape.neuropil.iter().flat_map(|neuropil| neuropil.warnings.clone());
-    let warnings = of_neuropil.chain(of_simple).chain(of_runs).collect();
+    let warnings = shape.warnings().chain(of_simple).chain(of_runs).collect();
     Ok(Reduction::new(simple, &shape, agreement, plan.seed(), warnings))
 }
 
@@ -57,7 +57,10 @@ fn refuse_absorbing_cells(shape: &Shape) -> Result<()> {
     const NEGLIGIBLE: f64 = 0.1;
     let triangles = 0..shape.survey.mesh.triangles.len() as u32;
     let absorbing: Vec<_> = triangles.filter(|&own| shape.survey.wall(own) == TissueWall::Absorbing).collect();
-    if absorbing.is_empty() || shape.neuropil.is_none() || shape.shares(&absorbing, None).per_volume <= NEGLIGIBLE {
+    if absorbing.is_empty()
+        || shape.neuropil.is_none()
+        || shape.shares(&absorbing, &absorbing, None).per_volume <= NEGLIGIBLE
+    {
         return Ok(());
     }
     let problem = "make membranes within the neuropil absorb, which no simple scenario can stand for";

@@ -82,6 +82,11 @@ impl Neuropil {
         }))
     }
 
+    /// Whether a point is less than half as far from the synapse as the neuropil is measured.
+    pub fn is_near_synapse(&self, point: Vector) -> bool {
+        (point - self.sampled.synapse).norm() < self.sampled.window.radius() / 2.0
+    }
+
     /// What one thing at a point adds to a concentration in the extracellular space, in 1/µm³.
     pub fn concentration_of_one(&self, point: Vector) -> f64 {
         if self.sampled.is_synapse(point) { 0.0 } else { self.sampled.window.weight(point) / self.volume }

@@ -22,7 +22,7 @@ fn rounded(value: f64) -> f64 {
 pub(super) fn simplify(scenario: &Scenario, shape: &Shape) -> Result<(Scenario, Vec<String>)> {
     let shares_of = |protein: &Protein| {
         let triangles = shape.survey.mesh.select(&format!("proteins.{}.on", protein.name), &protein.regions)?;
-        Ok(shape.shares(&triangles, protein.patch))
+        Ok(shape.shares(&triangles, &triangles, protein.patch))
     };
     let shares: Vec<_> = scenario.proteins.iter().map(shares_of).collect::<Result<_>>()?;
     let mut simple = scenario.clone();
@@ -82,17 +82,19 @@ impl Draft<'_> {
     fn add_surroundings(&mut self) {
         let Shape { survey, cleft, neuropil } = self.shape;
         let (mut in_cleft, mut outside, mut per_volume) = (0.0, 0.0, 0.0);
-        let mut by_wall = std::collections::BTreeMap::<u64, Vec<u32>>::new();
-        for triangle in 0..survey.mesh.triangles.len() as u32 {
-            if let TissueWall::Uptake(coefficient) = survey.wall(triangle) {
-                by_wall.entry(coefficient.to_bits()).or_default().push(triangle);
-            }
-        }
-        for (bits, triangles) in by_wall {
-            let (coefficient, shares) = (f64::from_bits(bits), self.shape.shares(&triangles, None));
+        let takes_up = |triangle: &u32| matches!(survey.wall(*triangle), TissueWall::Uptake(_));
+        let all: Vec<_> = (0..survey.mesh.triangles.len() as u32).filter(takes_up).collect();
+        for (index, surface) in survey.tissue.surfaces.iter().enumerate() {
+            let TissueWall::Uptake(coefficient) = surface.wall else { continue };
+            let own: Vec<_> = all.iter().copied().filter(|&own| survey.surface(own) == Some(index)).collect();
+            let shares = self.shape.shares(&own, &all, None);
             in_cleft += coefficient * (shares.total() - shares.outside);
             outside += coefficient * shares.outside;
             per_volume += coefficient * shares.per_volume;
+            let matters = coefficient * shares.outside > NEGLIGIBLE * coefficient * shares.total();
+            if let Some(place) = shares.unevenness().filter(|_| matters && neuropil.is_some()) {
+                self.warnings.push(format!("outside the cleft, the uptake of {} lies {place}", surface.name));
+            }
         }
         // A cleft is so thin that uptake acts alike on either face, and only the presynapse has a field for it.
         self.simple.presynapse.uptake = rounded(in_cleft / cleft.area);
@@ -105,7 +107,7 @@ impl Draft<'_> {
             return;
         }
         // An opening that leads to no neuropil is a hole, or else a nook before the wall that closes the cleft.
-        let Rim { open, absorbing } = cleft.rim;
+        let Rim { open, absorbing, .. } = cleft.rim;
         let absorbing = if survey.leaks() { absorbing + open } else { absorbing / (1.0 - open).max(f64::MIN_POSITIVE) };
         self.simple.walls.rim = match rounded(outside / (2.0 * PI * self.radius() * cleft.height)) {
             _ if absorbing > 0.5 => Wall::Absorbing,
@@ -167,6 +169,11 @@ impl Draft<'_> {
                 "{:.0} % of {name} lie off the postsynaptic face of the cleft, and are not part of the simple scenario's response",
                 100.0 * (1.0 - post.area / total)
             ));
+        } else if self.simple.neuropil.is_some() && matters("outside", shares.outside) {
+            let in_patch =
+                protein.patch.map(|_| "in a patch, but the simple scenario spreads it through the whole neuropil");
+            let place = shares.unevenness().or(in_patch);
+            self.warnings.extend(place.map(|place| format!("outside the cleft, {name} lies {place}")));
         }
         for (index, (place, _, (on, abundance), patch)) in parts.into_iter().enumerate() {
             let mut part = protein.clone();
@@ -199,7 +206,8 @@ impl Draft<'_> {
     /// An offset of at most `room`. One that is too small to measure is none, which `solve` is quicker with.
     fn within(&self, offset: [f64; 2], room: f64) -> [f64; 2] {
         let distance = libm::hypot(offset[0], offset[1]);
-        let factor = if distance < self.shape.cleft.spacing / 2.0 { 0.0 } else { (0.999 * room / distance).min(1.0) };
+        let factor =
+            if distance < self.shape.cleft.resolution() / 2.0 { 0.0 } else { (0.999 * room / distance).min(1.0) };
         offset.map(|part| rounded(factor * part))
     }
 

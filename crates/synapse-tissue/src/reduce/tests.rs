@@ -1,10 +1,12 @@
 //! Measures of meshes whose answers are known.
 
-use super::survey::Vector;
+use super::cleft::Cleft;
+use super::survey::{Survey, Vector};
 use super::{measure, reduce, simple};
+use crate::make::{Kind, Recipe};
 use nalgebra::Rotation3;
 use std::f64::consts::{PI, TAU};
-use synapse_model::{Abundance, Location, Mesh, Monitor, Region, Scenario, Wall};
+use synapse_model::{Abundance, Location, Mesh, Monitor, Region, Result, Scenario, Wall};
 
 /// They give the tortuosity to about 1.3 %.
 const WALKERS: usize = 512;
@@ -50,10 +52,14 @@ const EDGE: &str = r#"(name: "edge", wall: Absorbing)"#;
 const AT_ORIGIN: &str = "release: (at: (0, 0, 0))";
 
 fn simplified(scenario: &Scenario) -> (Scenario, Vec<String>) {
-    let shape = measure(scenario, scenario.tissue.as_ref().unwrap(), WALKERS, Monitor::none()).unwrap();
+    simplified_with(scenario, WALKERS)
+}
+
+fn simplified_with(scenario: &Scenario, walkers: usize) -> (Scenario, Vec<String>) {
+    let shape = measure(scenario, scenario.tissue.as_ref().unwrap(), walkers, Monitor::none()).unwrap();
     let (simple, mut warnings) = simple::simplify(scenario, &shape).unwrap();
     simple.validate().unwrap();
-    warnings.extend(shape.neuropil.into_iter().flat_map(|neuropil| neuropil.warnings));
+    warnings.extend(shape.warnings());
     (simple, warnings)
 }
 
@@ -210,4 +216,116 @@ fn absorbing_cells_are_not_taken_for_the_edge() {
     let scenario = in_tissue(mesh, &surfaces, AT_ORIGIN);
     let shape = measure(&scenario, scenario.tissue.as_ref().unwrap(), 16, Monitor::none()).unwrap();
     assert!(super::refuse_absorbing_cells(&shape).unwrap_err().to_string().contains("Uptake"));
+}
+
+fn generated(kind: Kind, seed: u64, settings: &[(&str, &str)]) -> Scenario {
+    let recipe =
+        settings.iter().try_fold(Recipe::new(kind).seed(seed), |recipe, (name, value)| recipe.with(name, value));
+    recipe.unwrap().make().unwrap().scenario().unwrap()
+}
+
+fn cleft_of(scenario: &Scenario) -> Result<Cleft> {
+    let release = scenario.release_point();
+    Cleft::around(&Survey::new(scenario.tissue.as_ref().unwrap(), &[release])?, release.into())
+}
+
+#[test]
+fn a_cleft_ends_with_its_two_cells_whatever_the_gaps_around_it() {
+    for (kind, cleft, gap) in [
+        (Kind::Cells, 0.025, "20nm"),
+        (Kind::Cells, 0.04, "10nm"),
+        (Kind::Cells, 0.015, "20nm"),
+        (Kind::Cubes, 0.06, "8nm"),
+    ] {
+        let scenario = generated(kind, 1, &[("size", "1.2"), ("cleft", &cleft.to_string()), ("gap", gap)]);
+        let mesh = scenario.tissue.as_ref().unwrap().mesh().unwrap();
+        let is_flat = |own: &u32| mesh.corners(*own).iter().all(|corner| (corner[0].abs() - cleft / 2.0).abs() < 1e-9);
+        let faces = mesh.select("", &["pre".into(), "post".into()]).unwrap().into_iter().filter(is_flat);
+        let radius = (faces.map(|own| mesh.area(own)).sum::<f64>() / 2.0 / PI).sqrt();
+        // One region holds all the cells, as it may in a reconstruction.
+        let mut mesh = Mesh::clone(mesh);
+        mesh.regions.retain(|region| region.name == "edge");
+        let found = cleft_of(&in_tissue(mesh, EDGE, AT_ORIGIN)).unwrap();
+        assert_near(found.height, cleft, 0.015);
+        assert_near(found.radius(), radius, 0.03);
+        assert!(found.rim.open > 0.9 && found.warning().is_none(), "{kind:?}, {cleft}: {:?}", found.rim);
+    }
+}
+
+#[test]
+fn a_cleft_holds_its_narrow_spots_but_not_a_narrower_apposition_around_it() {
+    // The gap is 30 nm over a square of 0.3 µm, and 12 nm around that and in a square of 0.06 µm within it.
+    let gap = |[y, z]: [i32; 2]| if y.abs().max(z.abs()) > 15 || (y - 8).abs().max(z.abs()) < 4 { 0.012 } else { 0.03 };
+    let vertex = |[y, z]: [i32; 2]| [gap([y, z]) - 0.005, 0.01 * f64::from(y), 0.01 * f64::from(z)];
+    let quad = |at: i32| [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[u, v]| vertex([at / 62 - 31 + u, at % 62 - 31 + v]));
+    let mut mesh = cuboid("edge", [-0.1, -0.3, -0.3], [0.1, 0.3, 0.3]);
+    mesh.append(cuboid("pre", [-0.2, -0.4, -0.4], [-0.005, 0.4, 0.4]));
+    mesh.append(sheet("post", (0..62 * 62).map(quad)));
+    let cleft = cleft_of(&in_tissue(mesh, EDGE, AT_ORIGIN)).unwrap();
+    // The gap passes 20 nm about halfway down each slope of 10 nm.
+    assert_near(cleft.area, 0.311 * 0.311, 0.025);
+    assert_near(cleft.height, 0.03 - 0.018 * (0.07_f64 / 0.311).powi(2), 0.025);
+    assert!(cleft.warning().unwrap().starts_with("along 100 % of the cleft's outline"));
+}
+
+#[test]
+fn a_release_over_a_fold_is_told_from_one_outside_the_cleft() {
+    for (depth, y) in [("0.8", "0"), ("0.8", "15nm"), ("0.1", "0")] {
+        let scenario = generated(Kind::Folds, 1, &[("size", "1"), ("depth", depth)]).with("release.at.y", y).unwrap();
+        let message = cleft_of(&scenario).err().unwrap().to_string();
+        assert!(message.contains("over the mouth of a fold"), "{message}");
+    }
+}
+
+#[test]
+fn uptake_and_transporters_that_a_neuropil_cannot_stand_for_are_named() {
+    let mut mesh = lattice(0.0, |centre| cube(centre, 0.48));
+    mesh.append(cuboid("collar", [-0.008, 0.25, -0.07], [0.008, 0.258, 0.07]));
+    let surfaces = ["edge", "collar", "cells"].map(|name| format!(r#"(name: "{name}", wall: Uptake(1e-5))"#)).join(",");
+    let glt = |name: &str, patch: &str| {
+        format!(r#"(name: "{name}", scheme: Glt1, on: Regions(["cells"]), density: 100, {patch})"#)
+    };
+    let proteins = [
+        glt("even", ""),
+        glt("near", "patch: (centre: (0, 0, 0), radius: 0.6)"),
+        glt("ring", "patch: (centre: (0, 0, 0), inner_radius: 0.9, radius: 1.1)"),
+    ];
+    let scenario = in_tissue(mesh, &surfaces, &format!("proteins: [{}], {AT_ORIGIN}", proteins.join(",")));
+    let warnings = simplified_with(&scenario, 64).1;
+    let found: Vec<_> = warnings.iter().filter(|warning| warning.starts_with("outside the cleft")).collect();
+    let expected =
+        ["edge lies at the edge", "collar lies mostly right beside", "near lies mostly near", "ring lies in a patch"];
+    assert!(found.len() == 4 && found.iter().zip(expected).all(|(own, part)| own.contains(part)), "{warnings:#?}");
+}
+
+fn square(name: &str, [x, y, z]: [f64; 3], half: f64) -> Mesh {
+    sheet(name, [[[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|[u, v]| [x, y + half * u, z + half * v])])
+}
+
+#[test]
+fn a_free_sheet_takes_up_and_carries_proteins_on_both_sides() {
+    let mut mesh = lattice(0.0, |centre| square("sheets", centre.into(), 0.1));
+    [-0.01, 0.01].into_iter().for_each(|x| mesh.append(square("plates", [x, 0.0, 0.0], 0.1)));
+    let surfaces = format!(r#"{EDGE}, (name: "sheets", wall: Uptake(1e-4))"#);
+    let rest = r#"proteins: [(name: "glt", scheme: Glt1, on: Regions(["sheets"]), density: 1000),
+        (name: "ampa", scheme: Ampa, on: Regions(["plates"]), count: 400)], release: (at: (0, 0, 0))"#;
+    let simple = simplified_with(&in_tissue(mesh, &surfaces, rest), 64).0;
+    let area_per_volume = 2.0 * 0.04 / 0.125;
+    assert_near(simple.neuropil.unwrap().uptake, 1e-4 * area_per_volume, 0.05);
+    assert_near(simple.density_of(&simple.proteins[0]), 1000.0 * area_per_volume, 0.05);
+    // One of the four sides is the postsynaptic face.
+    assert_near(simple.proteins[1].stated_count().unwrap(), 100.0, 0.02);
+}
+
+#[test]
+fn a_transparent_sheet_counts_once_however_often_the_mesh_has_it() {
+    let mut mesh = cuboid("edge", [-0.03, -0.3, -0.3], [0.03, 0.3, 0.3]);
+    for (name, x) in [("pre", -0.025), ("post", 0.025), ("lamina", 0.0), ("lamina", 0.0)] {
+        mesh.append(square(name, [x, 0.0, 0.0], 0.31));
+    }
+    let surfaces = format!(r#"{EDGE}, (name: "lamina", wall: Transparent)"#);
+    let rest = r#"proteins: [(name: "ache", scheme: Esterase, on: Regions(["lamina"]), density: 1800)],
+        release: (at: (-0.01, 0, 0))"#;
+    let simple = simplified(&in_tissue(mesh, &surfaces, rest)).0;
+    assert_near(simple.proteins[0].stated_count().unwrap(), 1800.0 * 0.36, 0.01);
 }

@@ -93,6 +93,19 @@ fn without_a_release_the_check_starts_in_a_gap() {
 }
 
 #[test]
+fn a_chosen_release_lies_within_the_mesh_and_on_no_surface() {
+    // A prism over an L, whose middle lies on its inner edge or outside it.
+    for arm in [0.1, 0.07] {
+        let outline = [[0.0, 0.0], [0.2, 0.0], [0.2, arm], [arm, arm], [arm, 0.2], [0.0, 0.2]];
+        let vertices = [0.0, 0.1].map(|z| outline.map(|[x, y]| format!("v {x} {y} {z}\n")).concat()).concat();
+        let sides: String = (1..=6).map(|at| format!("f {at} {} {} {}\n", at % 6 + 1, at % 6 + 7, at + 6)).collect();
+        let report = check(&format!("{vertices}{sides}f 6 5 4 3 2 1\nf 7 8 9 10 11 12\n"), Some("um"), None);
+        assert_warns(&report, &[]);
+        assert!((report.reach.unwrap().volume / (0.1 * arm * (0.4 - arm)) - 1.0).abs() < 0.02);
+    }
+}
+
+#[test]
 fn a_small_pocket_in_a_large_mesh_has_its_volume() {
     let obj =
         cuboid("room", [[-10.0; 3], [10.0; 3]], 6) + &cuboid("pocket", [[-0.01, -0.1, -0.1], [0.01, 0.1, 0.1]], 6);
