@@ -360,6 +360,57 @@ test("a reload keeps the settings, the pins and the plot", async () => {
   assert.match(before[0], /cell\.clamp=Current/);
 });
 
+test("a refusal costs no other setting, before or after a reload", async () => {
+  await visit.press("hippocampus");
+  await visit.type("proteins.ampa.count", "-5");
+  await visit.tick("kynurenate at AMPA");
+  await visit.type("proteins.ampa.count", "150");
+  assert.match(await visit.command(), /bath\.kyn=.*count=150/);
+
+  await visit.tick("knock out", "AMPA receptors");
+  const [command, before] = [await visit.command(), await measures()];
+  await visit.set("times=Linear(to: 1000, points: 20000)");
+  await page.reload();
+  await page.locator("#refusal").waitFor();
+  await visit.settled();
+  assert.deepEqual(await measures(), before);
+  await visit.press("Undo");
+  assert.equal(await visit.command(), command);
+  await visit.tick("knock out", "AMPA receptors");
+  assert.equal(await visit.value("proteins.ampa.count"), "150");
+});
+
+test("a later pulse has the amplitude that measure gives, and a longer pin leaves the time axis alone", async () => {
+  await visit.set("times=Linear(to: 20000, points: 401)");
+  await visit.press("Pin");
+  await visit.set("times=");
+  await visit.set("release.times=At([0, 600])");
+  const { amplitude, baseline } = columns(shell("synapse measure --set 'release.times=At([0, 600])'"));
+  const cell = page.locator("#measures tbody td").first();
+  const [shown, peak] = numbersIn(await cell.innerText());
+  assertNear(shown, amplitude[1], 0.5);
+  assertNear(peak, amplitude[1] + baseline[1], 0.5);
+  const ticks = (/** @type {string} */ chart) => page.locator(`${chart} text:not([class])`).allTextContents();
+  assert.deepEqual(await ticks("#response"), await ticks("#shares"));
+  assert.doesNotMatch(await visit.command(), /--set 'times/);
+});
+
+test("a curve from particles keeps its numbers through a reload, and its errors in a pin", async () => {
+  await visit.press("inhibitory");
+  await visit.set("times=Linear(to: 500, points: 6)");
+  await visit.type("simulation.realizations", "8");
+  await visit.set("release=(probability: 0.5, molecules: 200)");
+  const csv = await visit.download("CSV");
+  await page.reload();
+  await page.locator("#agreement").waitFor();
+  await visit.settled();
+  assert.equal(await visit.download("CSV"), csv);
+  await visit.press("Pin");
+  assert.match(await page.getByLabel("Label of the pin").innerText(), /\(n = 8\)$/);
+  assert.equal(await page.locator("#response .errors").count(), 2);
+  assert.match(await visit.download("SVG"), /mean ± SE of 8/);
+});
+
 test("a control that cannot work is not offered", async () => {
   await visit.press("inhibitory");
   for (const field of ["cell.series_resistance", "simulation.time_step", "temperature.q10_rates"]) {

@@ -96,3 +96,15 @@ test("particles fill in the curve until they are stopped, and a realization play
   await page.locator("#scrubber").fill("80");
   assert.ok((await picture()) !== atRelease);
 });
+
+test("a click that is answered after a change of scenario moves no release there", async () => {
+  await page.route("**/ask", () => {}, { times: 1 });
+  const asked = page.waitForRequest((request) => /"place"/.test(request.postData() ?? ""));
+  const { width, height } = await visit.box(canvas);
+  await canvas.click({ position: { x: width / 2 + 20, y: height / 2 + 4 } });
+  await asked;
+  const cancelled = page.waitForEvent("requestfailed", (request) => /"place"/.test(request.postData() ?? ""));
+  await visit.press("paper");
+  await cancelled;
+  assert.doesNotMatch(await visit.command(), /release\.at/);
+});

@@ -151,7 +151,10 @@ export class Controls {
     find("#other", HTMLFormElement).addEventListener("submit", (event) => {
       event.preventDefault();
       const setting = this.#otherSetting;
-      if (setting) change(...setting);
+      if (setting?.[1] === "") {
+        this.#other.value = "";
+        replace([[setting[0], null]]);
+      } else if (setting) change(...setting);
       else this.complain("", "write PATH=VALUE, as in release.times=Regular(period: 2000, count: 3)");
     });
   }

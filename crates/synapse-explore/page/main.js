@@ -15,7 +15,7 @@ import { TissueStage } from "./tissue-stage.js";
 /** @import { Change, Choice, Click, Course, Files, Frame, Message, Realization, Synapse, Wish } from "./messages" */
 
 const names = await starts();
-const settings = new Settings((path) => controls.has(path), recall("choice"));
+const settings = new Settings((path) => controls.has(path), recall("settings"));
 const status = new Status();
 const solver = new Latest();
 const controls = new Controls(
@@ -61,6 +61,7 @@ function solve() {
   status.expect(solver);
   const [choice, wish] = [settings.current, /** @type {Wish} */ (drag.isHeld ? "preview" : "solve")];
   drag.hasMoved = drag.isHeld;
+  remember("settings", settings.kept);
   startButtons.forEach((button, index) => {
     button.setAttribute("aria-pressed", String(index === choice.start));
   });
@@ -68,7 +69,14 @@ function solve() {
     try {
       await ask(wish, choice, signal, (message) => receive(choice, message));
     } catch (error) {
-      if (!signal.aborted && !solver.isSuperseded) refuse(choice, error);
+      const isWanted = () => !signal.aborted && !solver.isSuperseded;
+      // After a reload, the last good curve has yet to be drawn.
+      if (isWanted() && !shown.solution && choice !== settings.good) {
+        const { good } = settings;
+        await ask("solve", good, signal, (message) => receive(good, message)).catch(() => {});
+        status.showFilling(false);
+        if (!solver.isSuperseded) refuse(choice, error);
+      } else if (isWanted()) refuse(choice, error);
     }
     status.showFilling(false);
     if (!solver.isSuperseded) status.done(solver);
@@ -82,6 +90,7 @@ function receive(choice, message) {
   if (message.kind !== "course") return;
   const isFirst = choice !== settings.good || !status.isFilling;
   [settings.good, shown.solution, command.value] = [choice, message, message.command];
+  remember("settings", settings.kept);
   plots.show(message, started.course !== choice.start);
   started.course = choice.start;
   if (isFirst) {
@@ -102,7 +111,6 @@ function showSynapse(choice, synapse) {
   // An answer that is behind must not pull a slider back.
   if (!solver.isSuperseded || started.synapse !== choice.start) controls.show(synapse.groups, choice.settings);
   started.synapse = choice.start;
-  remember("choice", choice);
   document.body.dataset.geometry = synapse.tissue ? "tissue" : synapse.drawing ? "cleft" : "none";
   stage.show(synapse.drawing, solver.isSuperseded);
   tissue.show(synapse.tissue);
@@ -220,6 +228,8 @@ async function figure() {
 const startButtons = names.map((name, index) => {
   const button = html("button", { type: "button" }, name);
   button.addEventListener("click", () => {
+    // The click that it answers was in another scenario.
+    extras.get("place")?.abort();
     settings.startFrom(index);
     started.synapse = started.course = -1;
     plots.forgetScale();

@@ -165,7 +165,7 @@ export interface Curve {
   /** Where the stretch of rest before the first release starts, and its level. */
   baseline: Pair | null;
   is_share: boolean;
-  shape: { peak: number | null; peak_time: number | null; rise_time: number | null; decay_time: number | null };
+  shape: Record<"amplitude" | "peak" | "peak_time" | "rise_time" | "decay_time", number | null>;
 }
 
 export interface Particles {
@@ -236,6 +236,8 @@ export type Message =
 export interface Pin extends Pick<Course, "columns" | "curves"> {
   label: string;
   colour: string;
+  /** Of a curve from particles. */
+  realizations?: number;
 }
 
 /** The camera, the cut and the look of each layer. */
@@ -250,7 +252,8 @@ export interface Viewpoint {
 
 /** What the page keeps through a reload. The server never sees it. */
 export interface Memory {
-  choice: Choice;
+  settings: { current: Choice; good: Choice; displaced: [path: string, settings: Setting[]][] };
+  seed: number;
   groups: [title: string, isOpen: boolean][];
   pins: Pin[];
   plot: { picked: string; isLog: boolean; hadLogTimes: boolean | null };

@@ -26,9 +26,11 @@ export class Pins {
   }
 
   /** @param {Course} course */
-  add({ caption, columns, curves }) {
+  add({ caption, columns, curves, particles }) {
     const colour = COLOURS.find((colour) => this.all.every((pin) => pin.colour !== colour));
-    if (colour) this.all.push({ label: caption, colour, columns, curves });
+    const realizations = particles?.realizations;
+    const label = realizations ? `${caption} (n = ${realizations})` : caption;
+    if (colour) this.all.push({ label, colour, columns, curves, realizations });
     this.#save(false);
   }
 

@@ -8,7 +8,7 @@ import { Pins } from "./pins.js";
 import { traces } from "./traces.js";
 
 /** @import { Series } from "./chart.js" */
-/** @import { Columns, Course, Curve, Plot, Realization } from "./messages" */
+/** @import { Columns, Course, Curve, Pin, Plot, Realization } from "./messages" */
 
 // Each curve brings the colour that it has in the command's plots. These are for what is drawn beside it.
 const GREY = "#8a909a";
@@ -24,6 +24,30 @@ function series(columns, name, label, colour, kind) {
 function solved({ columns, curves }, name, label, colour, kind) {
   const baseline = curves.find((curve) => curve.name === name)?.baseline;
   return series(columns, name, label, colour, kind).map((one) => ({ ...one, baseline, errors: undefined }));
+}
+
+/**
+ * A pinned curve within the times of the present one, so that both plots keep one time axis.
+ * @type {(pin: Pin, name: string, from: number, to: number) => Series[]}
+ */
+function pinned(pin, name, from, to) {
+  const errors = pin.realizations ? `mean ± SE of ${pin.realizations}` : null;
+  const all = [
+    ...solved(pin, name, pin.label, pin.colour, "pinned"),
+    ...(errors ? series(pin.columns, name, errors, pin.colour, "diamonds") : []),
+  ];
+  return all.flatMap((one) => {
+    const rows = [...one.times.keys()].filter((row) => one.times[row] >= from && one.times[row] <= to);
+    if (rows.length === 0) return [];
+    const [times, values] = [one.times, one.values].map((numbers) => rows.map((row) => numbers[row]));
+    const last = rows[rows.length - 1];
+    if (one.kind === "pinned" && last + 1 < one.times.length && one.times[last] < to) {
+      const fraction = (to - one.times[last]) / (one.times[last + 1] - one.times[last]);
+      times.push(to);
+      values.push(one.values[last] + fraction * (one.values[last + 1] - one.values[last]));
+    }
+    return [{ ...one, times, values, errors: one.errors && rows.map((row) => one.errors?.[row] ?? 0) }];
+  });
 }
 
 /** @type {(legends: string[]) => string} One entry for several curves, as in "taken up at low y, high y". */
@@ -141,9 +165,11 @@ export class Plots {
 
   /** @type {(course: Course, curve: Curve) => Series[]} */
   #series(course, { name, label, colour }) {
+    const times = course.columns.time_us;
+    const from = this.isLog ? (times.find((time) => time > 0) ?? 0) : 0;
     return [
       ...solved(course, name, label, colour, "filled"),
-      ...this.#pins.all.flatMap((pin) => solved(pin, name, pin.label, pin.colour, "pinned")),
+      ...this.#pins.all.flatMap((pin) => pinned(pin, name, from, times[times.length - 1])),
       ...series(this.#realization?.columns ?? {}, name, "one realization", GREY, "single"),
       ...series(this.#particles?.columns ?? {}, name, "particles", INK, "diamonds"),
     ];
@@ -191,18 +217,20 @@ export class Plots {
     /** @param {Curve | undefined} measured */
     const cells = (measured) => {
       if (!measured) return [html("td", { colspan: 4 }, `has no ${curve.label}`)];
-      const { peak, peak_time, rise_time, decay_time } = measured.shape;
+      const { amplitude, peak, peak_time, rise_time, decay_time } = measured.shape;
       const times = [peak_time, rise_time, decay_time].map((time) => (time === null ? "–" : duration(time)));
-      return [peak === null ? "–" : quantity(peak, curve.unit), ...times].map((text) => html("td", {}, text));
+      const [height, top] = [amplitude, peak].map((value) => (value === null ? "–" : quantity(value, curve.unit)));
+      const size = html("td", {}, height, ...(height === top ? [] : [html("small", {}, `peak ${top}`)]));
+      return [size, ...times.map((text) => html("td", {}, text))];
     };
-    const pinned = this.#pins.all.map((pin) => {
+    const rows = this.#pins.all.map((pin) => {
       const row = this.#pins.row(pin);
       arrange(row, [row.cells[0], ...cells(pin.curves.find(({ name }) => name === curve.name))]);
       return row;
     });
     const name = html("div", {}, swatch(curve.colour, "line"), html("span", {}, curve.label));
     const present = html("tr", {}, html("th", { scope: "row" }, name), ...cells(curve));
-    arrange(find("#measures tbody", HTMLElement), [present, ...pinned]);
+    arrange(find("#measures tbody", HTMLElement), [present, ...rows]);
   }
 
   /** @param {Course} course */

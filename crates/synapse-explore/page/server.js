@@ -1,5 +1,7 @@
 // Questions to the server. It computes an answer for only as long as the page reads it.
 
+import { recall, remember } from "./memory.js";
+
 /** @import { Choice, Message, Wish } from "./messages" */
 
 export class Refusal extends Error {
@@ -12,6 +14,10 @@ export class Refusal extends Error {
     this.field = field;
   }
 }
+
+/** For the curves from particles, unless the scenario has its own. A reload keeps it, and so their numbers. */
+const seed = recall("seed") ?? crypto.getRandomValues(new Uint32Array(1))[0];
+remember("seed", seed);
 
 const GONE = "the server does not answer; start `synapse explore` again, and open its new address";
 
@@ -39,7 +45,7 @@ async function* lines(body) {
  * @param {(message: Message) => void} receive
  */
 export async function ask(wish, choice, signal, receive) {
-  const body = JSON.stringify({ wish, ...choice });
+  const body = JSON.stringify({ wish, ...choice, seed });
   const response = await fetch("ask", { method: "POST", body, signal }).catch(() => {
     signal.throwIfAborted();
     throw new Refusal(GONE);

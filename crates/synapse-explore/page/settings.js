@@ -1,6 +1,12 @@
 // What the user has chosen, and the last choice that gave a curve. Of two settings the later acts later, as for --set.
 
-/** @import { Choice, Setting } from "./messages" */
+/** @import { Choice, Memory, Setting } from "./messages" */
+
+/** @type {(one: unknown, other: unknown) => boolean} */
+const isSame = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+
+/** @type {(path: string, part: string) => boolean} */
+const liesIn = (path, part) => `${path}.`.startsWith(`${part}.`);
 
 export class Settings {
   /** @type {Choice} */
@@ -19,11 +25,22 @@ export class Settings {
 
   /**
    * @param {(path: string) => boolean} hasControl
-   * @param {Choice | null} earlier that before a reload
+   * @param {Memory["settings"] | null} earlier those before a reload
    */
   constructor(hasControl, earlier) {
     this.#hasControl = hasControl;
-    this.current = earlier ?? this.current;
+    if (!earlier) return;
+    const { current, good, displaced } = earlier;
+    // Settings are told apart by their identity, which storage has lost.
+    const settings = current.settings.map((own) => good.settings.find((other) => isSame(own, other)) ?? own);
+    this.good = good;
+    this.current = isSame(current, good) ? good : { ...current, settings };
+    this.#displaced = new Map(displaced);
+  }
+
+  /** @returns {Memory["settings"]} */
+  get kept() {
+    return { current: this.current, good: this.good, displaced: [...this.#displaced] };
   }
 
   /** @param {number} start */
@@ -38,10 +55,12 @@ export class Settings {
    */
   set(path, value) {
     this.#displaced.delete(path);
-    const isRefused = this.#refusal?.choice === this.current;
-    // A control has one setting. One without a control stays unless it was refused, as the user could not mend it.
+    const blamed = this.#refusal?.choice === this.current ? this.#refusal.blamed : null;
+    // A control has one setting. One without a control stays unless it was at fault, as the user could not mend it.
     const settings = this.current.settings.filter((setting) =>
-      this.#hasControl(setting[0]) ? setting[0] !== path : !isRefused || this.good.settings.includes(setting),
+      this.#hasControl(setting[0])
+        ? setting[0] !== path
+        : setting[0] !== blamed || this.good.settings.includes(setting),
     );
     if (value !== null) settings.push([path, value]);
     this.current = { ...this.current, settings };
@@ -53,7 +72,7 @@ export class Settings {
    * @param {string | null} value `null` takes that back
    */
   replace(path, value) {
-    const isInside = (/** @type {Setting} */ [other]) => `${other}.`.startsWith(`${path}.`);
+    const isInside = (/** @type {Setting} */ [other]) => liesIn(other, path);
     const { settings } = this.current;
     /** @type {Setting[]} */
     const added = value === null ? (this.#displaced.get(path) ?? []) : [[path, value]];
@@ -71,7 +90,9 @@ export class Settings {
   refuse(choice, field) {
     const changed = choice.settings.filter((setting) => !this.good.settings.includes(setting)).map(([path]) => path);
     const earlier = this.#refusal?.field === field ? this.#refusal.blamed : null;
-    const blamed = [field, earlier].find((path) => path !== null && changed.includes(path)) ?? changed.at(-1) ?? field;
+    const around = changed.findLast((path) => field !== null && liesIn(field, path));
+    const known = [field, earlier].find((path) => path !== null && changed.includes(path));
+    const blamed = known ?? around ?? changed.at(-1) ?? field;
     this.#refusal = { choice, field, blamed };
     return blamed;
   }

@@ -27,7 +27,9 @@ pub(crate) fn answer(starts: &[Start], body: &[u8], monitor: Monitor<'_>, send: 
         Wish::Place(click) => {
             release_site::nearest(&experiment.scenario, click).map(|nanometres| send(&Message::Place { nanometres }))
         }
-        _ if method::needs_particles(&experiment.scenario) => course::simulate(experiment, monitor, send),
+        _ if method::needs_particles(&experiment.scenario) => {
+            course::simulate(experiment, question.seed, monitor, send)
+        }
         wish => course::solve(experiment, wish, monitor, send),
     }
 }

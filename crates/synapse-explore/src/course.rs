@@ -4,7 +4,8 @@ use crate::limits;
 use crate::message::{Files, Message, Particles, Sender};
 use crate::question::{Experiment, Wish};
 use crate::view::caption::caption;
-use crate::view::curves::{curves, peaks_of_rows};
+use crate::view::curves::curves;
+use crate::view::shapes::{Shapes, resting};
 use std::num::NonZero;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -50,10 +51,12 @@ pub(crate) fn solve(mut experiment: Experiment, wish: &Wish, monitor: Monitor<'_
         }
         _ => return Err(Error::invalid(job.task().command(), "gives no time course", "solve or compare")),
     };
-    let has_ambient = experiment.scenario.ambient > 0.0;
-    let peaks = peaks.unwrap_or_else(|| peaks_of_rows(columns, |_, first| if has_ambient { first } else { 0.0 }));
-    let warnings = [&warnings(&job, &experiment), job.row_warnings(), &peaks.warnings].concat();
-    state_seed(&mut experiment, &job);
+    let shapes = match peaks {
+        Some(peaks) => Shapes::of_solution(job.scenario(), columns, peaks, monitor)?,
+        None => Shapes::of_rows(job.scenario(), columns, resting(job.scenario(), columns)),
+    };
+    let warnings = [&warnings(&job, &experiment), job.row_warnings(), &shapes.warnings].concat();
+    keep_drawn_seed(&mut experiment, &job);
     let (scenario, simulated) = (&experiment.scenario, particles.as_ref().map(|particles| particles.columns));
     let files = match wish {
         Wish::Solve | Wish::Preview => None,
@@ -62,7 +65,7 @@ pub(crate) fn solve(mut experiment: Experiment, wish: &Wish, monitor: Monitor<'_
     send(&Message::Course {
         caption: caption(&experiment),
         columns,
-        curves: curves(scenario, columns, &peaks),
+        curves: curves(scenario, columns, &shapes),
         warnings,
         command: experiment.start.command_line(job.task().command(), &experiment.settings),
         particles,
@@ -72,15 +75,24 @@ pub(crate) fn solve(mut experiment: Experiment, wish: &Wish, monitor: Monitor<'_
 }
 
 /// Sends the mean of the particles again and again as their realizations arrive. Each time it is what `simulate`
-/// gives for so many, so the command line and the files hold whenever the user stops.
-pub(crate) fn simulate(mut experiment: Experiment, monitor: Monitor<'_>, send: Sender) -> Result<()> {
+/// gives for so many, so the command line and the files hold whenever the user stops. `seed` is for a scenario that
+/// states none.
+pub(crate) fn simulate(
+    mut experiment: Experiment,
+    seed: Option<u32>,
+    monitor: Monitor<'_>,
+    send: Sender,
+) -> Result<()> {
     const REALIZATIONS: &str = "simulation.realizations";
     limits::checked_particles(&experiment.scenario)?;
+    if let Some(seed) = seed.filter(|_| experiment.scenario.simulation.seed.is_none()) {
+        experiment.state_seed(seed.into());
+    }
     let mut options = SimulateOptions::default();
     options.engine = experiment.scenario.engine();
     let job = Job::new(&experiment.scenario, Task::Simulate(options))?;
     let warnings = warnings(&job, &experiment);
-    state_seed(&mut experiment, &job);
+    keep_drawn_seed(&mut experiment, &job);
     let (plan, planned) = (Plan::new(job.scenario(), &Options::default())?, job.scenario().simulation.realizations);
     let blocks = plan.units() / planned;
     let mut batch = std::thread::available_parallelism().map_or(1, NonZero::get) as u64;
@@ -99,7 +111,7 @@ pub(crate) fn simulate(mut experiment: Experiment, monitor: Monitor<'_>, send: S
             settings.push((REALIZATIONS.to_owned(), arrived.to_string()));
         }
         let (scenario, columns) = (&experiment.scenario, &plan.table_so_far(&tally)?);
-        let peaks = peaks_of_rows(columns, |name, _| plan.resting(name).unwrap_or(0.0));
+        let shapes = Shapes::of_rows(scenario, columns, |name| Some(plan.resting(name).unwrap_or(0.0)));
         // Finding where molecules escape repeats a realization, so that is not done for every batch.
         if escapes.is_empty() || arrived == planned {
             escapes = plan.warnings_of(columns).iter().map(ToString::to_string).collect();
@@ -108,7 +120,7 @@ pub(crate) fn simulate(mut experiment: Experiment, monitor: Monitor<'_>, send: S
         send(&Message::Course {
             caption: caption(&experiment),
             columns,
-            curves: curves(scenario, columns, &peaks),
+            curves: curves(scenario, columns, &shapes),
             warnings: [&warnings[..], &escapes].concat(),
             command: experiment.start.command_line(job.task().command(), &settings),
             particles: Some(Particles {
@@ -131,10 +143,9 @@ fn warnings(job: &Job, experiment: &Experiment) -> Vec<String> {
 }
 
 /// Makes a seed that the job has drawn a part of the experiment, so that its command line repeats the run.
-fn state_seed(experiment: &mut Experiment, job: &Job) {
+fn keep_drawn_seed(experiment: &mut Experiment, job: &Job) {
     if let Some(seed) = job.seed().filter(|_| job.drew_seed()) {
-        experiment.settings.push(("simulation.seed".to_owned(), seed.to_string()));
-        experiment.scenario.simulation.seed = Some(seed);
+        experiment.state_seed(seed);
     }
 }
 

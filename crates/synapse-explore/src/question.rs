@@ -72,6 +72,8 @@ pub(crate) struct Question {
     /// An index into the list of starts.
     start: usize,
     settings: Vec<Setting>,
+    /// That of the browser's tab, so that a curve from particles survives a reload.
+    pub seed: Option<u32>,
 }
 
 /// A start with the user's settings.
@@ -81,6 +83,13 @@ pub(crate) struct Experiment<'a> {
     pub settings: Vec<Setting>,
     /// It is valid.
     pub scenario: Scenario,
+}
+
+impl Experiment<'_> {
+    pub fn state_seed(&mut self, seed: u64) {
+        self.settings.push(("simulation.seed".to_owned(), seed.to_string()));
+        self.scenario.simulation.seed = Some(seed);
+    }
 }
 
 impl Question {

@@ -11,7 +11,10 @@ use synapse_model::{Number, Parameter, ReleaseTimes, Scenario};
 pub(crate) fn caption(experiment: &Experiment) -> String {
     let Experiment { start, settings, scenario } = experiment;
     let mut phrases = Vec::new();
-    for (path, value) in settings {
+    for (index, (path, value)) in settings.iter().enumerate() {
+        if settings[index + 1..].iter().any(|(later, _)| format!("{path}.").starts_with(&format!("{later}."))) {
+            continue;
+        }
         let phrase = phrase(path, value, scenario, &start.scenario);
         phrases.extend(phrase.filter(|phrase| !phrases.contains(phrase)));
     }

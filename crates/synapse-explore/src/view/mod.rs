@@ -8,5 +8,6 @@ pub(crate) mod film;
 mod menus;
 mod placing;
 pub(crate) mod plot;
+pub(crate) mod shapes;
 mod slider;
 pub(crate) mod tissue;

@@ -117,10 +117,36 @@ fn only_mobile_proteins_have_new_places_in_later_frames() {
 }
 
 #[test]
-fn a_peak_on_top_of_earlier_responses_has_no_rise_time() {
-    let rise = |times| {
-        let course = Client::new().expect("course", "solve", 0, &[("release.times", times)]);
-        course["curves"][0]["shape"]["rise_time"].as_f64()
-    };
-    assert!(rise("At([0])").is_some() && rise("At([0, 600])").is_none());
+fn a_rise_never_spans_the_interval_between_two_releases() {
+    let client = Client::new();
+    let rise = |wish, setting| client.expect("course", wish, 0, &[setting])["curves"][0]["shape"]["rise_time"].as_f64();
+    let pair = ("release.times", "At([0, 600])");
+    assert!(rise("solve", pair).is_some_and(|rise| rise < 300.0) && rise("preview", pair).is_none());
+    let places = "[(at: (0, 0.075, 0.075)), (at: (0, 0.075, 0.075), delay: 600)]";
+    assert_eq!(rise("solve", ("release.places", places)), None);
+}
+
+#[test]
+fn an_amplitude_counts_from_the_value_before_its_own_pulse() {
+    let client = Client::new();
+    let standing = [("ambient", "10 uM"), ("times", "Linear(to: 3000, points: 301)")];
+    let pair = [("release.times", "At([0, 600.001])"), ("times", "Linear(to: 2000, points: 201)")];
+    for (wish, start, settings, row) in [("solve", 2, standing, 0), ("preview", 2, standing, 0), ("solve", 0, pair, 60)]
+    {
+        let course = client.expect("course", wish, start, &settings);
+        let curve = &course["curves"][0];
+        let values = course["columns"][curve["name"].as_str().unwrap()].as_array().unwrap();
+        let values: Vec<_> = values.iter().map(|value| value.as_f64().unwrap().abs()).collect();
+        let (peak, amplitude) =
+            (values.iter().copied().fold(0.0, f64::max), curve["shape"]["amplitude"].as_f64().unwrap());
+        assert!(values[row] > 0.03 * peak, "{} under {peak}", values[row]);
+        assert!((amplitude.abs() / (peak - values[row]) - 1.0).abs() < 5e-3, "{wish}: {amplitude}");
+    }
+}
+
+#[test]
+fn a_caption_leaves_out_what_a_later_setting_has_replaced() {
+    let settings = [("proteins.ampa.scheme", "AmpaTetramer"), ("proteins.ampa.scheme", "Ampa"), ("times", "At([100])")];
+    let caption = Client::new().expect("course", "preview", 1, &settings)["caption"].to_string();
+    assert!(caption.contains("scheme Ampa") && !caption.contains("Tetramer"), "{caption}");
 }
