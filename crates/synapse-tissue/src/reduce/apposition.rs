@@ -7,6 +7,7 @@
 use super::survey::{Survey, Vector, directions};
 use crate::wording::length;
 use std::collections::{BTreeMap, VecDeque};
+use std::f64::consts::PI;
 use synapse_model::{Error, Result, TissueWall, limits};
 use synapse_rays::Hit;
 
@@ -17,6 +18,8 @@ const STEEPEST: f64 = 0.34;
 /// The columns across one gap.
 const COLUMNS_PER_GAP: f64 = 4.0;
 const MOST_COLUMNS: f64 = 4e6;
+/// The radius, in gaps, below which a wide part is no cleft by itself.
+const DIMPLE: f64 = 2.0;
 /// A depth that is just behind a membrane, in µm.
 const BEHIND: f64 = 1e-4;
 
@@ -68,8 +71,12 @@ impl Apposition {
         apposition.fill(survey, [([0, 0], span)].into(), |_| false)?;
         // The membranes of a reconstruction are rough, and a narrow spot within the cleft belongs to it.
         let is_enclosed = enclosure(&apposition.columns);
+        // Around a release in a mere dimple, the narrower gap is the cleft.
+        let is_dimple = (apposition.columns.len() as f64 / PI).sqrt() < DIMPLE * COLUMNS_PER_GAP;
         let again = std::mem::take(&mut apposition.outline).into_iter().map(|(_, from, span, _)| (from, span));
-        apposition.fill(survey, again.collect::<BTreeMap<_, _>>().into_iter().collect(), is_enclosed)?;
+        apposition.fill(survey, again.collect::<BTreeMap<_, _>>().into_iter().collect(), |node| {
+            is_dimple || is_enclosed(node)
+        })?;
         Ok(apposition)
     }
 
@@ -183,11 +190,14 @@ fn narrowest(survey: &Survey, point: Vector) -> Result<Span> {
     };
     let chords = directions(400).filter_map(chord);
     let (width, shortest) = chords.min_by(|one, other| one.0.total_cmp(&other.0)).ok_or_else(nowhere)?;
-    // The chord may end on the lip of a fold, so only the nearer membrane tells the way across.
+    let across = |direction: Vector| span_at(survey, point, direction, reach);
+    let span = across(shortest.0.normal).unwrap_or(shortest);
+    // Where the chord ends on the wall of a fold, only the other membrane looks down that fold. On a rough membrane
+    // such a look is merely oblique.
     let distance = |hit: &Hit| (Vector::from(hit.point) - point).norm();
     let nearer = shortest.1[usize::from(distance(&shortest.1[1]) < distance(&shortest.1[0]))];
-    let depth = |direction: Vector| span_at(survey, point, direction, reach).map(|span| span.0.gap);
-    if let Some(depth) = depth(nearer.normal.into()).filter(|depth| *depth > GAP_FACTOR * width) {
+    let down = across(nearer.normal.into()).map(|span| span.0.gap).filter(|depth| *depth > 2.0 * GAP_FACTOR * width);
+    if let Some(depth) = down.or(Some(span.0.gap).filter(|depth| *depth > GAP_FACTOR * width)) {
         let problem = format!(
             "lies over the mouth of a fold or a side channel, where a gap of about {} opens to a depth of {}",
             length(width),
@@ -197,6 +207,5 @@ fn narrowest(survey: &Survey, point: Vector) -> Result<Span> {
             "move it over a crest, or use `synapse simulate`; `synapse tissue check` draws sections through it";
         return Err(Error::invalid("release.at", problem, remedy));
     }
-    let span = span_at(survey, point, shortest.0.normal, reach).unwrap_or(shortest);
     if span.0.gap > 1e-4 { Ok(span) } else { Err(nowhere()) }
 }

@@ -11,6 +11,8 @@ const RAYS: usize = 64;
 const RAY_LENGTH: f64 = 3.0;
 /// The fraction of the outline from which it matters that the gap narrows there.
 const MUCH_NARROWING: f64 = 0.25;
+/// The ratio between the gap at the release and the mean from which one height no longer describes the cleft.
+const UNEVEN: f64 = 1.3;
 
 /// What lies around the cleft, as fractions of its outline. The rest is closed by membranes.
 #[derive(Clone, Copy, Debug, Default)]
@@ -74,14 +76,22 @@ impl Cleft {
         Rim { open: fraction(End::Open) + narrow, absorbing: fraction(End::Wall(TissueWall::Absorbing)), narrow }
     }
 
-    pub fn warning(&self) -> Option<String> {
-        (self.rim.narrow > MUCH_NARROWING).then(|| {
+    pub fn warnings(&self) -> Vec<String> {
+        let of_rim = (self.rim.narrow > MUCH_NARROWING).then(|| {
             format!(
                 "along {} of the cleft's outline its two cells stay apposed across a narrower gap, which the simple \
                  scenario lacks, so its cleft may empty too fast",
                 wording::percent(self.rim.narrow)
             )
-        })
+        });
+        let gap = self.apposition.first.gap;
+        let of_gap = (gap.max(self.height) > UNEVEN * gap.min(self.height)).then(|| {
+            let [gap, height] = [gap, self.height].map(wording::length);
+            format!(
+                "the cleft is {gap} high at the release, but the simple scenario has its mean of {height} throughout"
+            )
+        });
+        of_rim.into_iter().chain(of_gap).collect()
     }
 
     /// Nothing sideways is known more closely than this, in µm.

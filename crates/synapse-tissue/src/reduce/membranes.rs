@@ -67,7 +67,7 @@ pub(super) struct Shape<'a> {
 impl Shape<'_> {
     /// Where the measures may be wrong.
     pub fn warnings(&self) -> impl Iterator<Item = String> {
-        self.cleft.warning().into_iter().chain(self.neuropil.iter().flat_map(|neuropil| neuropil.warnings.clone()))
+        self.cleft.warnings().into_iter().chain(self.neuropil.iter().flat_map(|neuropil| neuropil.warnings.clone()))
     }
 
     /// Samples the part of the triangles that lies in the patch, evenly by area. Each side that molecules reach counts,

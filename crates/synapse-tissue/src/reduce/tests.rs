@@ -248,24 +248,37 @@ fn a_cleft_ends_with_its_two_cells_whatever_the_gaps_around_it() {
         let found = cleft_of(&in_tissue(mesh, EDGE, AT_ORIGIN)).unwrap();
         assert_near(found.height, cleft, 0.015);
         assert_near(found.radius(), radius, 0.03);
-        assert!(found.rim.open > 0.9 && found.warning().is_none(), "{kind:?}, {cleft}: {:?}", found.rim);
+        assert!(found.rim.open > 0.9 && found.warnings().is_empty(), "{kind:?}, {cleft}: {:?}", found.rim);
     }
 }
 
-#[test]
-fn a_cleft_holds_its_narrow_spots_but_not_a_narrower_apposition_around_it() {
-    // The gap is 30 nm over a square of 0.3 µm, and 12 nm around that and in a square of 0.06 µm within it.
-    let gap = |[y, z]: [i32; 2]| if y.abs().max(z.abs()) > 15 || (y - 8).abs().max(z.abs()) < 4 { 0.012 } else { 0.03 };
+/// Between a flat cell and a membrane that has these gaps at nodes 10 nm apart, out to the edge at 0.3 µm.
+fn cleft_with(gap: impl Fn([i32; 2]) -> f64) -> Cleft {
     let vertex = |[y, z]: [i32; 2]| [gap([y, z]) - 0.005, 0.01 * f64::from(y), 0.01 * f64::from(z)];
     let quad = |at: i32| [[0, 0], [1, 0], [1, 1], [0, 1]].map(|[u, v]| vertex([at / 62 - 31 + u, at % 62 - 31 + v]));
     let mut mesh = cuboid("edge", [-0.1, -0.3, -0.3], [0.1, 0.3, 0.3]);
     mesh.append(cuboid("pre", [-0.2, -0.4, -0.4], [-0.005, 0.4, 0.4]));
     mesh.append(sheet("post", (0..62 * 62).map(quad)));
-    let cleft = cleft_of(&in_tissue(mesh, EDGE, AT_ORIGIN)).unwrap();
+    cleft_of(&in_tissue(mesh, EDGE, AT_ORIGIN)).unwrap()
+}
+
+#[test]
+fn a_release_in_a_dimple_has_the_cleft_around_it() {
+    let cleft = cleft_with(|[y, z]| if y.abs().max(z.abs()) < 5 { 0.035 } else { 0.02 });
+    assert_near(cleft.area, 0.36, 0.02);
+    assert_near(cleft.height, 0.02 + 0.015 * 0.09 * 0.09 / 0.36, 0.02);
+    assert!(cleft.warnings()[0].starts_with("the cleft is 35 nm high at the release"), "{:?}", cleft.warnings());
+}
+
+#[test]
+fn a_cleft_holds_its_narrow_spots_but_not_a_narrower_apposition_around_it() {
+    // The gap is 30 nm over a square of 0.3 µm, and 12 nm around that and in a square of 0.06 µm within it.
+    let is_narrow = |[y, z]: [i32; 2]| y.abs().max(z.abs()) > 15 || (y - 8).abs().max(z.abs()) < 4;
+    let cleft = cleft_with(|node| if is_narrow(node) { 0.012 } else { 0.03 });
     // The gap passes 20 nm about halfway down each slope of 10 nm.
     assert_near(cleft.area, 0.311 * 0.311, 0.025);
     assert_near(cleft.height, 0.03 - 0.018 * (0.07_f64 / 0.311).powi(2), 0.025);
-    assert!(cleft.warning().unwrap().starts_with("along 100 % of the cleft's outline"));
+    assert!(cleft.warnings()[0].starts_with("along 100 % of the cleft's outline"));
 }
 
 #[test]
