@@ -46,7 +46,9 @@ function pinned(pin, name, from, to) {
       times.push(to);
       values.push(one.values[last] + fraction * (one.values[last + 1] - one.values[last]));
     }
-    return [{ ...one, times, values, errors: one.errors && rows.map((row) => one.errors?.[row] ?? 0) }];
+    /** @type {Series["baseline"]} */
+    const baseline = one.baseline && [Math.max(one.baseline[0], from), one.baseline[1]];
+    return [{ ...one, times, values, baseline, errors: one.errors && rows.map((row) => one.errors?.[row] ?? 0) }];
   });
 }
 
@@ -164,9 +166,9 @@ export class Plots {
   }
 
   /** @type {(course: Course, curve: Curve) => Series[]} */
-  #series(course, { name, label, colour }) {
+  #series(course, { name, label, colour, baseline }) {
     const times = course.columns.time_us;
-    const from = this.isLog ? (times.find((time) => time > 0) ?? 0) : 0;
+    const from = this.isLog ? (times.find((time) => time > 0) ?? 0) : Math.min(0, baseline?.[0] ?? 0);
     return [
       ...solved(course, name, label, colour, "filled"),
       ...this.#pins.all.flatMap((pin) => pinned(pin, name, from, times[times.length - 1])),
