@@ -27,6 +27,12 @@ pub enum Caveat {
         /// One such place, in the coordinates of the mesh.
         place: [f64; 3],
     },
+    /// The space around the release is too wide or too narrow for a cleft.
+    #[non_exhaustive]
+    NoCleft {
+        /// Its width in µm.
+        gap: f64,
+    },
     /// The stated time step is longer than the one that keeps the bias under 1 %.
     #[non_exhaustive]
     LongStep {
@@ -75,6 +81,12 @@ impl fmt::Display for Caveat {
                 "molecules do not meet {field} at {}, because another surface lies in the same plane; remove one of the \
                  two, and put all proteins on the other",
                 spell(*place)
+            ),
+            Self::NoCleft { gap } => write!(
+                formatter,
+                "the space around the release is about {} nm wide, which is no synaptic cleft; unless you mean that, the \
+                 release lies inside a cell or the unit of the mesh is wrong (see `synapse tissue check`)",
+                Number(gap * 1e3).rounded(2)
             ),
             Self::LongStep { chosen } => write!(
                 formatter,

@@ -3,15 +3,35 @@
 use crate::caveat::{Caveat, spell};
 use crate::geometry::reach::Reach;
 use crate::geometry::space::{Opacity, Space};
+use crate::limits;
 use crate::membranes::kinds::Membrane;
 use crate::membranes::placement::Area;
 use crate::membranes::tiles::Tiles;
 use crate::populations::Proteins;
-use crate::vector::{Vector, along, each};
-use synapse_model::{Error, Result};
+use crate::vector::{Vector, along, difference, each};
+use std::ops::RangeInclusive;
+use synapse_model::{Error, Number, Result};
 
 /// A release nearer than this to a surface is on it, in µm.
 const ON_SURFACE: f64 = 2e-5;
+/// The widths that a synaptic cleft can have, in µm.
+const CLEFTS: RangeInclusive<f64> = 0.002..=0.2;
+
+/// Refuses a mesh that is smaller than any synapse, in which steps would never end.
+pub(crate) fn check_size(space: &Space) -> Result<()> {
+    let [low, high] = space.bounds();
+    let width = difference(high, low).into_iter().fold(0.0, f64::max);
+    if width < limits::LEAST_WIDTH {
+        let problem = format!("hold a mesh that is only {} nm wide", Number(width * 1e3).rounded(2));
+        return Err(Error::invalid("tissue.files", problem, "check each `unit` with `synapse tissue check`"));
+    }
+    Ok(())
+}
+
+/// Without proteins, a wide space is no sign of a mistake.
+pub(crate) fn no_cleft(gap: f64, has_proteins: bool) -> Option<Caveat> {
+    (gap < *CLEFTS.start() || has_proteins && gap > *CLEFTS.end()).then_some(Caveat::NoCleft { gap })
+}
 
 /// Refuses a release, at a point in the coordinates of the mesh, of which it is unclear on which side it lies.
 pub(crate) fn check_clear(space: &Space, field: &str, point: Vector) -> Result<()> {

@@ -4,11 +4,12 @@ use crate::caveat::{Caveat, spell};
 use crate::diagnosis;
 use crate::geometry::absorbers::Absorbers;
 use crate::geometry::reach::Reach;
-use crate::geometry::space::{Opacity, Space};
+use crate::geometry::space::{Finish, Opacity, Space};
 use crate::membranes::kinds::{Membrane, membranes, triangles_of};
 use crate::membranes::tiles::Tiles;
 use crate::populations::{Abundance, Proteins, most_on_tile};
 use crate::stepping::choice::{Binder, Setting};
+use crate::stepping::features::Features;
 use crate::stepping::lengths::Lengths;
 use crate::vector::{Vector, length, squared_distance};
 use synapse_model::{Error, Result, Scenario};
@@ -26,6 +27,8 @@ pub(crate) struct Prepared {
     pub membranes: Vec<Membrane>,
     pub populations: Vec<Proteins>,
     pub tiles: Tiles,
+    /// The greatest reactivity of a triangle that has placed proteins, without those.
+    pub beside_placed: f64,
     pub lengths: Lengths,
     pub diffusion: f64,
     pub per_diffusion: f64,
@@ -51,6 +54,7 @@ impl Prepared {
             membrane.triangles.iter().for_each(|&index| opacities[index as usize] = membrane.opacity);
         }
         let mut space = Space::with_opacities(mesh, opacities)?;
+        diagnosis::check_size(&space)?;
         let mut populations: Vec<_> =
             models.into_iter().zip(carriers).map(|(model, own)| Proteins::new(model, own, &space)).collect();
 
@@ -89,19 +93,23 @@ impl Prepared {
 
         let (diffusion, times) = (scenario.diffusion_coefficient(), scenario.times.values()?);
         let binder = |own: &Proteins| Binder { rate: own.scheme.fastest, density: own.density, shell: own.shell };
-        let (lengths, tiles) = Setting {
-            space: &space,
-            membranes: &membranes,
-            binders: &populations.iter().map(binder).collect::<Vec<_>>(),
-            diffusion,
-            horizon: scenario.times.last(),
-            starts: &starts.iter().map(|start| space.to_local(*start)).collect::<Vec<_>>(),
-        }
-        .choose();
+        let (horizon, local) =
+            (scenario.times.last(), Vec::from_iter(starts.iter().map(|start| space.to_local(*start))));
+        let features = Features::measure(&space, &local, 3.0 * (2.0 * diffusion * horizon).sqrt());
+        let binders = &populations.iter().map(binder).collect::<Vec<_>>();
+        let (lengths, tiles) =
+            Setting { space: &space, membranes: &membranes, binders, diffusion, horizon, features }.choose();
+        caveats.extend(diagnosis::no_cleft(features.gap, !populations.is_empty()));
         caveats.extend(diagnosis::hidden(&space, &reach, &membranes, &tiles, &populations));
+        let mut beside_placed = 0.0f64;
         for (finish, outline) in space.finishes.iter_mut().zip(&tiles.outlines) {
-            finish.reactivity =
-                reactivity(&membranes[outline.membrane as usize], &populations, outline.least_area.into()) as f32;
+            let membrane = &membranes[outline.membrane as usize];
+            let bound = reactivity(membrane, &populations, outline.least_area.into());
+            finish.reactivity = bound as f32;
+            let is_placed = |&index: &usize| populations[index].abundance != Abundance::Unplaced;
+            if bound.is_finite() && membrane.populations.iter().any(is_placed) {
+                (finish.reactivity, beside_placed) = (Finish::HAS_PLACED, beside_placed.max(bound));
+            }
         }
         Ok(Self {
             absorbers: Absorbers::new(&space),
@@ -111,6 +119,7 @@ impl Prepared {
             membranes,
             populations,
             tiles,
+            beside_placed,
             lengths,
             diffusion,
             per_diffusion: 1.0 / diffusion,
@@ -143,20 +152,15 @@ impl Prepared {
     }
 }
 
-/// The bound for a triangle of a membrane whose smallest tile has this area.
+/// The bound for a triangle of a membrane whose smallest tile has this area, without its placed proteins.
 fn reactivity(membrane: &Membrane, populations: &[Proteins], area: f64) -> f64 {
-    let of_population = |&index: &usize| match &populations[index] {
-        own if own.abundance == Abundance::Unplaced => own.scheme.fastest * most_on_tile(own.density * area) / area,
-        _ => f64::INFINITY,
-    };
+    let own = membrane.populations.iter().map(|&index| &populations[index]);
+    let unplaced = own.filter(|own| own.abundance == Abundance::Unplaced);
+    let binding: f64 = unplaced.map(|own| own.scheme.fastest * most_on_tile(own.density * area) / area).sum();
     match membrane.opacity {
         Opacity::Absorbing => f64::INFINITY,
         // The margin allows for rounding to single precision.
-        _ => {
-            1.001
-                * (membrane.uptake
-                    + membrane.rate_per_side() * membrane.populations.iter().map(of_population).sum::<f64>())
-        }
+        _ => 1.001 * (membrane.uptake + membrane.rate_per_side() * binding),
     }
 }
 

@@ -16,10 +16,15 @@ impl Random {
         Self(Pcg64Mcg::new(u128::from(high) << 64 | u128::from(hash(high, index))))
     }
 
+    #[inline(always)]
+    pub fn bits(&mut self) -> u64 {
+        self.0.next_u64()
+    }
+
     /// Even on (0, 1).
     #[inline(always)]
     pub fn uniform(&mut self) -> f64 {
-        to_uniform(self.0.next_u64())
+        to_uniform(self.bits())
     }
 
     /// Rounded to single precision, since the last bit of a variate far in the tail depends on the system's logarithm.
@@ -44,16 +49,18 @@ impl Random {
     }
 }
 
-/// The output function of SplitMix64, applied to each word in turn.
+/// Number `index` of the stream SplitMix64 (Steele, Lea and Flood 2014) with this seed.
+#[inline(always)]
+pub(crate) fn mix(seed: u64, index: u64) -> u64 {
+    let mut bits = seed.wrapping_add(index.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    bits ^ bits >> 31
+}
+
 #[inline(always)]
 pub(crate) fn hash(first: u64, second: u64) -> u64 {
-    let mix = |word: u64| {
-        let mut bits = word.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        bits ^ bits >> 31
-    };
-    mix(mix(first) ^ second)
+    mix(mix(first, 0) ^ second, 0)
 }
 
 /// Random bits as a number on (0, 1).

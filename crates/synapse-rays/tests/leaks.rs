@@ -4,10 +4,10 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 use std::f64::consts::{PI, TAU};
+use synapse_rays::model::vector::{Point, cross, difference, dot, length};
 use synapse_rays::model::{Mesh, Region, Scenario, Site};
 use synapse_rays::{Loss, Observer, Simulation};
 
-type Point = [f64; 3];
 type Solid = Vec<[Point; 3]>;
 
 /// So many ascending numbers from 0 to 1, of which some pairs almost coincide.
@@ -55,16 +55,41 @@ fn blades(random: &mut Pcg64Mcg) -> Vec<Solid> {
     (0..4).flat_map(&mut pair).collect()
 }
 
+/// A flat box whose large faces are divided unevenly, so that gaps of many shapes lie between them.
+fn slab(random: &mut Pcg64Mcg) -> Solid {
+    let mut triangles = Vec::new();
+    for axis in 0..3 {
+        for side in [-1.0, 1.0] {
+            let (rows, columns) = (uneven(3, random), uneven(3, random));
+            let corner = |row: usize, column: usize| {
+                let mut point = [side, side * (2.0 * rows[row] - 1.0), 2.0 * columns[column] - 1.0];
+                point.rotate_right(axis);
+                [0.012 * point[0], 0.3 * point[1], 0.3 * point[2]]
+            };
+            for (row, column) in (0..9).map(|index| (index / 3, index % 3)) {
+                let [a, b, c, d] = [(0, 0), (1, 0), (1, 1), (0, 1)].map(|(up, on)| corner(row + up, column + on));
+                triangles.extend([[a, b, c], [a, c, d]]);
+            }
+        }
+    }
+    triangles
+}
+
+/// Small bodies that float in the slab or pierce it. None contains the origin.
+fn specks(random: &mut Pcg64Mcg) -> Vec<Solid> {
+    let speck = |_| {
+        let centre = [0.0, random.random_range(0.05..0.25), random.random_range(-0.25..0.25)];
+        tetrahedron([(); 4].map(|()| centre.map(|own| own + random.random_range(-0.03..0.03))))
+    };
+    (0..4).map(speck).collect()
+}
+
 /// By the solid angle that it covers (van Oosterom and Strackee 1983).
 fn encloses(solid: &Solid, point: Point) -> bool {
-    let dot = |a: Point, b: Point| a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
     let half_angle = |corners: &[Point; 3]| {
-        let [a, b, c] = corners.map(|corner| [0, 1, 2].map(|axis| corner[axis] - point[axis]));
-        let ([p, q, r], across) = (
-            [a, b, c].map(|own| dot(own, own).sqrt()),
-            [0, 1, 2].map(|i| b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]),
-        );
-        dot(a, across).atan2(p * q * r + dot(a, b) * r + dot(a, c) * q + dot(b, c) * p)
+        let [a, b, c] = corners.map(|corner| difference(corner, point));
+        let [p, q, r] = [a, b, c].map(length);
+        dot(a, cross(b, c)).atan2(p * q * r + dot(a, b) * r + dot(a, c) * q + dot(b, c) * p)
     };
     solid.iter().map(half_angle).sum::<f64>().abs() > PI
 }
@@ -88,7 +113,9 @@ impl Observer for Places {
 /// The steps that were made in the mesh of one seed.
 fn stays_inside(seed: u64, molecules: usize) -> u64 {
     let mut random = Pcg64Mcg::seed_from_u64(seed);
-    let (mut solids, angle) = ([vec![star(&mut random)], blades(&mut random)].concat(), (seed % 3) as f64 * 0.7);
+    let (outer, inner) =
+        if seed % 7 < 5 { (star(&mut random), blades(&mut random)) } else { (slab(&mut random), specks(&mut random)) };
+    let (mut solids, angle) = ([vec![outer], inner].concat(), (seed % 3) as f64 * 0.7);
     // Every other mesh lies far from the origin, and every fourth has the digits of an STL file.
     let shift = if seed.is_multiple_of(2) { 0.0 } else { 3000.0 };
     for corner in solids.iter_mut().flatten().flatten() {
@@ -125,7 +152,7 @@ fn stays_inside(seed: u64, molecules: usize) -> u64 {
 fn no_molecule_passes_slivers_wedges_or_coplanar_faces() {
     let wanted: f64 = std::env::var("SYNAPSE_STEPS").map_or(4e6, |steps| steps.parse().unwrap());
     let (molecules, mut steps, mut seed) = ((wanted / 5e5).clamp(100.0, 2000.0) as usize, 0, 0);
-    while (steps as f64) < wanted {
+    while (steps as f64) < wanted || seed < 14 {
         steps += (seed..seed + 4).into_par_iter().map(|seed| stays_inside(seed, molecules)).sum::<u64>();
         seed += 4;
     }

@@ -4,7 +4,8 @@ use super::space::{Opacity, Space};
 use crate::vector::{Vector, bounding_box, difference, dot, each, greater, lesser, squared_distance};
 use std::ops::Range;
 
-const TRIANGLES_PER_LEAF: usize = 4;
+/// The faces of one box are tested faster than boxes around them.
+const TRIANGLES_PER_LEAF: usize = 12;
 
 #[derive(Debug)]
 struct Node {
@@ -72,8 +73,9 @@ impl Absorbers {
             for &(triangle, corners) in &self.triangles[node.triangles.clone()] {
                 let planes = &space.triangles[triangle as usize];
                 let height = planes.plane.height(from);
-                let beyond = planes.edges.iter().map(|edge| edge.height(from)).fold(0.0, lesser);
-                if height * height + beyond * beyond < nearest.squared_distance {
+                let beyond = || planes.edges.iter().map(|edge| edge.height(from)).fold(0.0, lesser);
+                let room = nearest.squared_distance - height * height;
+                if room > 0.0 && beyond().powi(2) < room {
                     let point = planes.nearest(corners, from);
                     let squared_distance = squared_distance(point, from);
                     if squared_distance < nearest.squared_distance {

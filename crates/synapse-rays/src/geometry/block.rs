@@ -99,6 +99,12 @@ pub(crate) trait Instructions: Copy {
             std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(_address.cast());
         }
     }
+
+    /// The same for a value that fills several lines of the cache.
+    #[inline(always)]
+    fn prefetch_whole<T>(self, address: *const T) {
+        (0..size_of::<T>() / 64).for_each(|line| self.prefetch(address.wrapping_byte_add(64 * line)));
+    }
 }
 
 /// Plain loops, which the compiler turns into whatever vector instructions it may use.

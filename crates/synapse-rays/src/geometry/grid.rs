@@ -163,6 +163,25 @@ impl Grid {
         }
     }
 
+    /// The triangles of the coarse cells that a box touches, each once. `None` if their lists have more than `most`.
+    pub fn near(&self, bounds: [Vector; 2], most: usize) -> Option<Vec<u32>> {
+        let Lattice { low, side, counts } = self.coarse;
+        let range = |axis: usize| {
+            let [first, last] = bounds.map(|end| (((end[axis] - low[axis]) / side) as usize).min(counts[axis] - 1));
+            first..=last
+        };
+        let mut triangles = Vec::new();
+        for (x, y) in range(0).flat_map(|x| range(1).map(move |y| (x, y))) {
+            range(2).for_each(|z| triangles.extend(self.lists.of((x * counts[1] + y) * counts[2] + z)));
+            if triangles.len() > most {
+                return None;
+            }
+        }
+        triangles.sort_unstable();
+        triangles.dedup();
+        Some(triangles)
+    }
+
     /// Divides a coarse cell so that a ray costs least.
     pub fn divide(&self, cell: usize, shapes: &Shapes) -> Divided {
         let (chosen, mut best) = (self.lists.of(cell), None::<(f64, Lattice, Lists)>);

@@ -2,7 +2,9 @@
 
 pub(crate) mod absorbers;
 pub(crate) mod block;
+pub(crate) mod gaps;
 mod grid;
+mod guards;
 pub(crate) mod reach;
 pub(crate) mod space;
 pub(crate) mod tracing;

@@ -1,32 +1,70 @@
 //! The part of space that molecules can reach, as a visibility roadmap (Siméon, Laumond and Nissoux 2000).
 //!
 //! A mesh need have no inside, so this is found as molecules find it: by mirrored steps from the release. The end of a
-//! step is kept as a guard if no guard of its cell sees it. A point can be reached if a guard sees it.
+//! step is kept as a guard if no guard nearby sees it. A point can be reached if a guard sees it. Few steps would find a
+//! narrow opening by chance, so more start from beside every edge at which a surface ends or bends.
 
-use super::space::{CLEARANCE, Space, Stop};
+use super::guards::{Cube, Guards};
+use super::space::{CLEARANCE, Opacity, Space, Stop};
+use super::triangle::from_longest_edge;
 use crate::random::{Random, hash, spread_in_square, to_disc};
-use crate::vector::{Vector, along, cross, scaled, squared_distance, unit};
+use crate::vector::{Vector, along, cross, difference, scaled, squared_distance, unit};
 use foldhash::fast::FixedState;
-use std::collections::HashMap;
+use rayon::prelude::*;
+use std::collections::{HashSet, VecDeque};
+use std::f64::consts::SQRT_2;
 
 /// The steps that are tried from each guard.
 const TRIES: usize = 12;
+/// And from beyond each edge of each triangle.
+const TRIES_AT_EDGE: usize = 3;
+/// How far beyond an edge they start, in µm.
+const BEYOND_EDGE: f64 = 2e-4;
+/// The tangent of the least angle by which a surface bends at such an edge.
+const LEAST_BEND: f64 = 0.3;
 /// The steps that a point makes in search of a guard, in case it lies in a nook.
 const DETOURS: usize = 6;
-/// Guards in one cell, past which it takes no more.
-const MOST_GUARDS: usize = 64;
 /// The places of escape that are kept.
 const MOST_LEAKS: usize = 16;
 
 /// Where molecules can go from their starting points. Points are in the coordinates of the mesh, in µm.
 ///
-/// What it includes can be reached for certain. It can miss what lies behind a single opening of a few nanometres.
+/// What it includes can be reached for certain. It can miss what lies behind a single opening that is under a nanometre
+/// wide, or behind a narrow neck that is smooth all round.
 #[derive(Debug)]
 pub struct Reach {
-    /// Of a cell.
-    side: f64,
-    guards: HashMap<[i32; 3], Vec<Vector>, FixedState>,
+    guards: Guards,
     leaks: Vec<Vector>,
+}
+
+/// The ball within which a search stays, around the nearest of its starts.
+struct Range {
+    starts: Vec<Vector>,
+    radius: f64,
+}
+
+impl Range {
+    fn contains(&self, point: Vector) -> bool {
+        self.starts.iter().any(|start| squared_distance(*start, point) <= self.radius * self.radius)
+    }
+}
+
+/// A stream that depends only on a point, so that the order of the queries does not matter.
+fn random_at(point: Vector) -> Random {
+    Random::new(hash(point[0].to_bits(), point[1].to_bits()), point[2].to_bits())
+}
+
+/// A point just beyond each edge of a triangle at which no surface goes straight on.
+fn beyond_edges<'a>(space: &'a Space, triangle: u32, range: &'a Range) -> impl Iterator<Item = Vector> + 'a {
+    let (corners, planes) = (from_longest_edge(space.corners(triangle)), &space.triangles[triangle as usize]);
+    let beside = move |edge: usize| {
+        // Another wall often cuts the very middle of an edge, and a point in that would reach both of its sides.
+        let on_edge = along(corners[edge], difference(corners[(edge + 1) % 3], corners[edge]), SQRT_2 - 1.0);
+        let beyond = along(on_edge, planes.edges[edge].normal, -BEYOND_EDGE);
+        let sides = [-1.0, 1.0].map(|side| along(beyond, planes.plane.normal, side * LEAST_BEND * BEYOND_EDGE));
+        (range.contains(beyond) && space.sees(sides[0], sides[1])).then_some(beyond)
+    };
+    (0..3).filter_map(beside)
 }
 
 impl Reach {
@@ -35,44 +73,74 @@ impl Reach {
         Self::explore_within(space, starts, f64::INFINITY)
     }
 
-    /// Explores the ways that stay within `radius` of the start from which they come.
+    /// Explores the ways that stay within `radius` of a start.
     pub fn explore_within(space: &Space, starts: &[[f64; 3]], radius: f64) -> Self {
         let (cells, sides) = ((space.triangles.len() / 8).clamp(1 << 13, 1 << 20) as f64, space.sides());
         let mut side = sides.into_iter().fold(0.0, f64::max);
         while sides.iter().map(|length| (length / side).ceil()).product::<f64>() < cells {
             side *= 0.9;
         }
-        let mut reach = Self { side: side.min(radius / 8.0), guards: HashMap::default(), leaks: Vec::new() };
+        let mut reach = Self { guards: Guards::new(side.min(radius / 8.0)), leaks: Vec::new() };
         let starts = starts.iter().map(|start| space.to_local(*start)).filter(|start| space.encloses(*start));
-        let mut waiting: std::collections::VecDeque<_> = starts.map(|start| (start, start)).collect();
-        waiting.iter().for_each(|&(start, _)| reach.guards.entry(reach.cell(start)).or_default().push(start));
-        let mut random = Random::new(0, 0);
+        let range = Range { starts: starts.collect(), radius };
+        let is_wall = |&index: &u32| {
+            space.triangles[index as usize].exists()
+                && matches!(space.opacities[index as usize], Opacity::Mirror | Opacity::Reactive | Opacity::Absorbing)
+        };
+        let walls = (0..space.triangles.len() as u32).into_par_iter().filter(is_wall);
+        let mut edges: Vec<_> = walls.flat_map_iter(|index| beyond_edges(space, index, &range)).collect();
+
+        let (mut found, mut random) = (range.starts.clone(), Random::new(0, 0));
         // The first guards try harder, so that the search cannot die out while they are few.
         let mut extra = 64 * TRIES;
-        while let Some((guard, start)) = waiting.pop_front() {
-            for attempt in 0..TRIES + extra {
-                let deviation = reach.side * [0.7, 0.7, 0.7, 0.2][attempt % 4];
-                match space.trace(guard, random.gaussian(deviation), true) {
-                    (Stop::End, ray) if squared_distance(ray.place, start) <= radius * radius => {
-                        let guards = reach.guards.entry(reach.cell(ray.place)).or_default();
-                        if guards.len() < MOST_GUARDS && !guards.iter().any(|own| space.sees(*own, ray.place)) {
-                            guards.push(ray.place);
-                            waiting.push_back((ray.place, start));
-                        }
-                    }
-                    (Stop::Outside, ray) if reach.leaks.len() < MOST_LEAKS => {
-                        reach.leaks.push(space.to_mesh(ray.place))
-                    }
-                    _ => {}
-                }
-            }
-            extra = extra * 15 / 16;
+        while !found.is_empty() {
+            let changed = reach.spread(space, &range, found, &mut extra, &mut random);
+            let is_reached = |edge: &Vector| {
+                changed.contains(&reach.guards.largest_cube(*edge)) && reach.contains_local(space, *edge)
+            };
+            let reached: Vec<_>;
+            (reached, edges) = edges.into_par_iter().partition(is_reached);
+            let unseen = |edge: Vector| {
+                let (reach, range, mut random) = (&reach, &range, random_at(edge));
+                (0..TRIES_AT_EDGE).filter_map(move |attempt| {
+                    let (stop, place) = reach.step(space, edge, attempt, &mut random);
+                    (stop == Stop::End && range.contains(place) && !reach.guards.see(space, place)).then_some(place)
+                })
+            };
+            found = reached.into_par_iter().flat_map_iter(unseen).collect();
         }
         reach
     }
 
-    fn cell(&self, local: Vector) -> [i32; 3] {
-        local.map(|coordinate| (coordinate / self.side).floor() as i32)
+    /// Adds the guards that steps from these points lead to, and gives the cubes in which they lie.
+    fn spread(
+        &mut self,
+        space: &Space,
+        range: &Range,
+        points: Vec<Vector>,
+        extra: &mut usize,
+        random: &mut Random,
+    ) -> HashSet<Cube, FixedState> {
+        let mut waiting: VecDeque<_> = points.into_iter().flat_map(|point| self.guards.add(space, point)).collect();
+        let mut changed = HashSet::default();
+        while let Some(guard) = waiting.pop_front() {
+            changed.insert(self.guards.largest_cube(guard));
+            for attempt in 0..TRIES + *extra {
+                match self.step(space, guard, attempt, random) {
+                    (Stop::End, place) if range.contains(place) => waiting.extend(self.guards.add(space, place)),
+                    (Stop::Outside, place) if self.leaks.len() < MOST_LEAKS => self.leaks.push(space.to_mesh(place)),
+                    _ => {}
+                }
+            }
+            *extra = *extra * 15 / 16;
+        }
+        changed
+    }
+
+    fn step(&self, space: &Space, from: Vector, attempt: usize, random: &mut Random) -> (Stop, Vector) {
+        let deviation = self.guards.side_near(from) * [0.7, 0.2, 0.7, 0.7][attempt % 4];
+        let (stop, ray) = space.trace(from, random.gaussian(deviation), true);
+        (stop, ray.place)
     }
 
     /// Some places where molecules leave the box around the mesh, the nearest first. It is empty if they cannot.
@@ -86,13 +154,13 @@ impl Reach {
     }
 
     pub(crate) fn contains_local(&self, space: &Space, mut point: Vector) -> bool {
-        let mut random = Random::new(hash(point[0].to_bits(), point[1].to_bits()), point[2].to_bits());
+        let mut random = random_at(point);
         for _ in 0..=DETOURS {
-            let guards = self.guards.get(&self.cell(point));
-            if guards.is_some_and(|guards| guards.iter().any(|guard| space.sees(point, *guard))) {
+            if self.guards.see(space, point) {
                 return true;
             }
-            if let (Stop::End, ray) = space.trace(point, random.gaussian(0.3 * self.side), true) {
+            let deviation = 0.3 * self.guards.side_near(point);
+            if let (Stop::End, ray) = space.trace(point, random.gaussian(deviation), true) {
                 point = ray.place;
             }
         }

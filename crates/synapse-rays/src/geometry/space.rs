@@ -1,6 +1,7 @@
 //! The space among the triangles, through which rays are traced.
 
 use super::block::{Instructions, Vectorized, vectorized};
+use super::gaps::Gaps;
 use super::grid::{Divided, Grid, Shapes};
 use super::tracing::{Bundle, Ray, Stops};
 use super::triangle::{OVERLAP, Triangle};
@@ -40,6 +41,9 @@ pub(crate) struct Finish {
 }
 
 impl Finish {
+    /// Stands for a reactivity that depends on where a realization has placed its proteins.
+    pub const HAS_PLACED: f32 = f32::MAX;
+
     fn of(opacity: Opacity) -> Self {
         let overlaps = match opacity {
             Opacity::Absent | Opacity::Transparent => 0.0,
@@ -97,6 +101,7 @@ pub struct Space {
     pub(crate) opacities: Vec<Opacity>,
     pub(crate) finishes: Vec<Finish>,
     pub(super) grid: Grid,
+    pub(super) gaps: Gaps,
 }
 
 impl Space {
@@ -125,7 +130,7 @@ impl Space {
         let is_seen = |&index: &u32| opacities[index as usize] != Opacity::Absent && triangles[index as usize].exists();
         let (chosen, half): (Vec<_>, _) = (all.filter(is_seen).collect(), half.map(|half| half + PADDING));
         let grid = Grid::new([scaled(half, -1.0), half], &chosen, &Shapes { triangles: &triangles, corners: &corners });
-        Ok(Self {
+        let space = Self {
             mesh: mesh.clone(),
             centre,
             half,
@@ -133,7 +138,9 @@ impl Space {
             finishes: opacities.iter().map(|own| Finish::of(*own)).collect(),
             opacities,
             grid,
-        })
+            gaps: Gaps::default(),
+        };
+        Ok(Self { gaps: Gaps::new(&space), ..space })
     }
 
     /// The lowest and the highest corner of the box around the mesh.
@@ -183,6 +190,10 @@ impl Space {
     /// In local coordinates.
     pub(crate) fn corners(&self, triangle: u32) -> [Vector; 3] {
         self.mesh.corners(triangle).map(|corner| self.to_local(corner))
+    }
+
+    pub(crate) fn area(&self, triangle: u32) -> f64 {
+        self.mesh.area(triangle)
     }
 
     #[inline(always)]

@@ -84,11 +84,25 @@ impl<const N: usize> Bundle<N> {
 /// The parts of the rays that lie in their present cells.
 struct InCells<'a, const N: usize> {
     blocks: [&'a [Block]; N],
+    /// Their numbers.
+    counts: [u32; N],
     from: [[i32; N]; 2],
     span: [[i32; N]; 2],
     slack: [f32; N],
     /// As fractions of the whole steps.
     limits: [f64; N],
+}
+
+impl<const N: usize> InCells<'_, N> {
+    /// The lanes whose cell has a block of this number.
+    #[inline(always)]
+    fn having(&self, block: usize) -> u32 {
+        let mut lanes = 0;
+        for lane in 0..N {
+            lanes |= u32::from(self.counts[lane] > block as u32) << lane;
+        }
+        lanes
+    }
 }
 
 /// A triangle for each lane.
@@ -103,14 +117,8 @@ struct Planes<const N: usize> {
 
 impl<const N: usize> Planes<N> {
     #[inline(always)]
-    fn empty() -> Self {
-        Self {
-            normal: [[0.0; N]; 3],
-            offset: [0.0; N],
-            triangles: [NONE; N],
-            thickness: [0.0; N],
-            reactivity: [0.0; N],
-        }
+    fn zeroed() -> Self {
+        Self { normal: [[0.0; N]; 3], offset: [0.0; N], triangles: [0; N], thickness: [0.0; N], reactivity: [0.0; N] }
     }
 
     #[inline(always)]
@@ -171,8 +179,18 @@ impl Space {
         instructions: impl Instructions,
     ) -> Stops<N> {
         let lanes = lanes.min(N);
-        let cells = self.find_cells(rays, lanes, instructions);
-        let Nearest { planes, stops, crossings } = self.find_nearest(rays, &cells, instructions);
+        let mut cells = InCells {
+            blocks: [&[][..]; N],
+            counts: [0; N],
+            from: [[0; N]; 2],
+            span: [[0; N]; 2],
+            slack: [0.0; N],
+            limits: rays.left,
+        };
+        self.find_cells(&mut cells, rays, lanes, instructions);
+        let mut nearest = Nearest { planes: Planes::zeroed(), stops: [0.0; N], crossings: [0.0; N] };
+        self.find_nearest(&mut nearest, rays, &cells, instructions);
+        let Nearest { planes, stops, crossings } = &nearest;
         let (mut hit, mut ended, mut outside, mut reactivities) = (0, 0, 0, [0.0; N]);
         for lane in 0..N {
             // Within the thickness of a surface it goes half the way, so that it gets along in the narrowest crack.
@@ -195,12 +213,13 @@ impl Space {
     }
 
     #[inline(always)]
-    fn find_cells<const N: usize>(
-        &self,
+    fn find_cells<'a, const N: usize>(
+        &'a self,
+        cells: &mut InCells<'a, N>,
         rays: &Bundle<N>,
         lanes: usize,
         instructions: impl Instructions,
-    ) -> InCells<'_, N> {
+    ) {
         let (grid, mut within, mut indices) = (&self.grid, [[0.0; N]; 3], [0.0; N]);
         for axis in 0..3 {
             for lane in 0..N {
@@ -216,8 +235,6 @@ impl Space {
             (coarse[lane], divisions[lane]) = (Some(cell), cell.divisions);
         }
 
-        let mut cells =
-            InCells { blocks: [&[][..]; N], from: [[0; N]; 2], span: [[0; N]; 2], slack: [0.0; N], limits: rays.left };
         let (mut spans, mut indices) = ([[0.0; N]; 3], [0.0; N]);
         for axis in 0..3 {
             for lane in 0..N {
@@ -241,25 +258,26 @@ impl Space {
             if let Some(cell) = coarse[lane] {
                 let index = to_index(indices[lane]);
                 cells.blocks[lane] = &cell.blocks[cell.starts[index] as usize..cell.starts[index + 1] as usize];
-                (0..size_of::<Block>() / 64)
-                    .for_each(|line| instructions.prefetch(cells.blocks[lane].as_ptr().wrapping_byte_add(64 * line)));
+                cells.counts[lane] = cells.blocks[lane].len() as u32;
             }
         }
-        cells
+        for lane in lanes_of(cells.having(0)).map(|lane| lane % N) {
+            instructions.prefetch_whole(cells.blocks[lane].as_ptr());
+        }
     }
 
     #[inline(always)]
     fn find_nearest<const N: usize>(
         &self,
+        nearest: &mut Nearest<N>,
         rays: &Bundle<N>,
         cells: &InCells<N>,
         instructions: impl Instructions,
-    ) -> Nearest<N> {
-        let mut nearest = Nearest { planes: Planes::empty(), stops: [f64::INFINITY; N], crossings: [f64::INFINITY; N] };
-        let having =
-            |block: usize| (0..N).fold(0, |mask, lane| mask | u32::from(cells.blocks[lane].len() > block) << lane);
+    ) {
+        (nearest.stops, nearest.crossings, nearest.planes.triangles) =
+            ([f64::INFINITY; N], [f64::INFINITY; N], [NONE; N]);
         // The candidates of four blocks fill a word.
-        let (mut first, mut lanes, mut planes) = (0, having(0), Planes::empty());
+        let (mut first, mut lanes, mut planes) = (0, cells.having(0), Planes::zeroed());
         while lanes != 0 {
             let (mut all, mut inside, mut pending, mut block) = ([0u64; N], [0u64; N], 0, first);
             let candidate = |lane: usize, bit: usize| cells.blocks[lane][first | (bit / LANES)].triangles[bit % LANES];
@@ -274,7 +292,7 @@ impl Space {
                     pending |= u32::from(found.all != 0) << lane;
                 }
                 block += 1;
-                lanes = having(block);
+                lanes = cells.having(block);
             }
             for lane in lanes_of(pending).map(|lane| lane % N) {
                 let index = candidate(lane, all[lane].trailing_zeros() as usize % 64) as usize;
@@ -300,7 +318,6 @@ impl Space {
             }
             first += 4;
         }
-        nearest
     }
 }
 

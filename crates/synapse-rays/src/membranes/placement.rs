@@ -4,7 +4,7 @@ use super::kinds::Shell;
 use crate::geometry::reach::Reach;
 use crate::geometry::space::{Opacity, Space};
 use crate::random::{Random, spread_in_square, to_disc};
-use crate::vector::{Vector, along, cross, difference, length};
+use crate::vector::{Vector, along, cross, difference};
 use rayon::prelude::*;
 
 /// The points from which a reachable area is estimated. They are stratified, which makes it right to about 0.1 %.
@@ -37,7 +37,7 @@ impl Area {
         triangles.retain(|&index| space.triangles[index as usize].exists());
         let (mut area, mut sum) = (Self { triangles, sums: Vec::new(), shell }, 0.0);
         let running = |&index: &u32| {
-            sum += area.disc(space, index).map_or(area_of(space, index), |(_, radius)| disc_area(radius));
+            sum += area.disc(space, index).map_or(space.area(index), |(_, radius)| disc_area(radius));
             sum
         };
         area.sums = area.triangles.iter().map(running).collect();
@@ -58,8 +58,7 @@ impl Area {
         let (shell, plane) = (self.shell?, space.triangles[triangle as usize].plane);
         let centre = space.to_local(shell.centre);
         let radius = (shell.radius * shell.radius - plane.height(centre) * plane.height(centre)).max(0.0).sqrt();
-        (disc_area(radius) < area_of(space, triangle))
-            .then(|| (along(centre, plane.normal, -plane.height(centre)), radius))
+        (disc_area(radius) < space.area(triangle)).then(|| (along(centre, plane.normal, -plane.height(centre)), radius))
     }
 
     /// Maps the unit square evenly onto what is proposed, and gives the point if it belongs to the area.
@@ -135,11 +134,6 @@ impl Area {
             samples *= if found[0] < SAMPLES / 32 { 8 } else { 2 };
         }
     }
-}
-
-pub(crate) fn area_of(space: &Space, triangle: u32) -> f64 {
-    let [a, b, c] = space.corners(triangle);
-    length(cross(difference(b, a), difference(c, a))) / 2.0
 }
 
 fn disc_area(radius: f64) -> f64 {

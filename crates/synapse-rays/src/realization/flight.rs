@@ -1,10 +1,10 @@
 //! The flights of free molecules, to their next encounter or to their end.
 
-use super::lanes::{LANES, Molecule};
+use super::lanes::{LANES, Molecule, Outset};
 use super::queue::Event;
 use super::state::{NONE, Realization, Resting};
-use crate::geometry::block::{Instructions, Vectorized, vectorized};
-use crate::geometry::space::{MOST_REFLECTIONS, Opacity};
+use crate::geometry::block::Instructions;
+use crate::geometry::space::{Finish, MOST_REFLECTIONS, Opacity};
 use crate::geometry::tracing::{Ray, lanes_of};
 use crate::limits;
 use crate::membranes::placement::Spot;
@@ -28,10 +28,7 @@ impl Realization<'_> {
         }
         let molecule = Molecule { end: time, birth: time, death: self.draw_death(time), ..Molecule::default() };
         self.launch(molecule, Ray { place, ..Ray::default() });
-        while self.flights.count == LANES {
-            self.fly()?;
-        }
-        Ok(())
+        self.run(None)
     }
 
     pub(super) fn draw_death(&mut self, now: f64) -> f64 {
@@ -42,49 +39,59 @@ impl Realization<'_> {
     }
 
     /// Puts a molecule into a lane, of which one is free.
+    #[inline(always)]
     pub(super) fn launch(&mut self, molecule: Molecule, ray: Ray) {
         let lane = self.flights.push(molecule, ray, self.random.uniform());
         self.begin_sightings(lane);
     }
 
     /// Moves every molecule in flight by one straight ray.
-    pub(super) fn fly(&mut self) -> Result<()> {
-        struct Round<'a, 'b>(&'a mut Realization<'b>);
-        impl Vectorized for Round<'_, '_> {
-            type Output = Result<()>;
-
-            #[inline(always)]
-            fn run(self, instructions: impl Instructions) -> Result<()> {
-                self.0.fly_with(instructions)
-            }
-        }
-        vectorized(Round(self))
-    }
-
     #[inline(always)]
-    fn fly_with(&mut self, instructions: impl Instructions) -> Result<()> {
+    pub(super) fn fly(&mut self, instructions: impl Instructions) -> Result<()> {
         let (prepared, lanes) = (self.prepared, self.flights.count);
         let stops = prepared.space.advance(&mut self.flights.rays, lanes, instructions);
-        let (flights, mut active, mut stuck) = (&mut self.flights, 0, 0);
+        let (mut active, mut stuck, mut finished) = (0, 0, 0);
         for lane in 0..LANES {
+            let (reactivity, flights) = (self.reactivity(stops.reactivities[lane]), &mut self.flights);
             // A variate above the probability is even on what is left of its range, so it serves the next hit too.
-            let (probability, mark) = (stops.reactivities[lane] * flights.per_hit[lane], flights.marks[lane]);
+            let (probability, mark) = (reactivity * flights.per_hit[lane], flights.marks[lane]);
             active |= u32::from(mark < probability) << lane;
             flights.marks[lane] = choose(mark < probability, mark, (mark - probability) / (1.0 - probability));
             flights.reflections[lane] = flights.reflections[lane].wrapping_add(stops.hit >> lane & 1);
             stuck |= u32::from(flights.reflections[lane] >= MOST_REFLECTIONS) << lane;
         }
-        lanes_of(stuck).for_each(|lane| flights.rays.left[lane] = 0.0);
-        let mut finished = self.next_steps(stops.ended);
+        lanes_of(stuck).for_each(|lane| self.flights.rays.left[lane] = 0.0);
+        let (mirrored, mut gaps) = (if prepared.space.may_have_gaps() { stops.hit } else { 0 }, [&[][..]; LANES]);
+        for lane in lanes_of(mirrored).map(|lane| lane % LANES) {
+            gaps[lane] = prepared.space.gaps_of(self.flights.rays.triangles[lane]);
+            gaps[lane].iter().for_each(|gap| instructions.prefetch_whole(gap));
+        }
+        for lane in lanes_of(active & stops.hit).map(|lane| lane % LANES) {
+            let triangle = self.flights.rays.triangles[lane] as usize;
+            instructions.prefetch(prepared.tiles.outlines.as_ptr().wrapping_add(triangle));
+            instructions.prefetch_whole(prepared.space.triangles.as_ptr().wrapping_add(triangle));
+        }
+        for lane in lanes_of(stops.ended).map(|lane| lane % LANES) {
+            finished |= u32::from(!self.next_step(lane)) << lane;
+        }
         for lane in lanes_of(active & stops.hit).map(|lane| lane % LANES) {
             let mark = std::mem::replace(&mut self.flights.marks[lane], self.random.uniform());
             finished |= u32::from(self.hit(lane, mark)?) << lane;
+        }
+        for lane in lanes_of(mirrored & !finished).map(|lane| lane % LANES) {
+            finished |= u32::from(self.fly_in_gap(lane, gaps[lane])) << lane;
         }
         for lane in lanes_of(stops.outside) {
             self.lose(lane, Loss::Escaped(prepared.space.to_mesh(self.flights.rays.place(lane))));
         }
         self.flights.remove(finished | stops.outside);
         self.spend(lanes as u64)
+    }
+
+    /// What the [reactivity](Finish::reactivity) of a triangle is in this realization.
+    #[inline(always)]
+    pub(super) fn reactivity(&self, stated: f64) -> f64 {
+        choose(stated == Finish::HAS_PLACED.into(), self.placed_reactivity, stated)
     }
 
     /// Brings what is seen of a flight up to date, and gives its time. `None` if it has been degraded or has passed the
@@ -110,52 +117,33 @@ impl Realization<'_> {
         }
     }
 
-    /// Draws the next step in these lanes, and gives those in which the flight is over instead.
+    /// Draws the next step of a molecule. False if its flight is over instead.
     #[inline(always)]
-    fn next_steps(&mut self, ended: u32) -> u32 {
-        let (prepared, flights, horizon) = (self.prepared, &self.flights, self.horizon);
-        let spread = |lane: usize| 2.0 * prepared.diffusion * (flights.end[lane] - flights.birth[lane]);
-        let (mut lengths, mut special): ([f64; LANES], _) =
-            (prepared.lengths.at(|lane| flights.rays.place(lane), spread), 0);
-        for lane in 0..LANES {
-            special |=
-                u32::from((flights.end[lane] > lesser(horizon, flights.death[lane])) | flights.is_near_absorber(lane))
-                    << lane;
+    pub(super) fn next_step(&mut self, lane: usize) -> bool {
+        let (prepared, flights) = (self.prepared, &self.flights);
+        let (last, span, time) = (flights.walk(lane), flights.rays.span(lane), flights.end[lane]);
+        let spread = 2.0 * prepared.diffusion * (time - flights.birth[lane]);
+        let mut stride =
+            Stride { variance: prepared.lengths.variance_at(flights.rays.place(lane), spread), overshoots: true };
+        let is_watched = !self.rows.is_empty();
+        if is_watched | (time > lesser(self.horizon, flights.death[lane])) | flights.is_near_absorber(lane) {
+            let Some(checked) = self.check_step(lane, stride) else { return false };
+            stride = checked;
         }
-        let (mut finished, mut plain) = (0, 0);
-        for lane in lanes_of(if self.rows.is_empty() { ended & special } else { ended }) {
-            match self.check_step(lane, lengths[lane]) {
-                Some(stride) => (lengths[lane], plain) = (stride.length, plain | u32::from(!stride.overshoots) << lane),
-                None => finished |= 1 << lane,
-            }
+        let (flights, noise) = (&mut self.flights, self.noise.next(&mut self.random));
+        flights.begin_step(lane, last.next(span, stride, prepared.per_diffusion, noise));
+        if is_watched {
+            let (ray, row) = (flights.rays.ray(lane), flights.outsets[lane].row);
+            flights.outsets[lane] = Outset { ray, time, lead: last.lead(span), delay: last.delay(), row };
         }
-        let (stepping, mut noise) = (ended & !finished, [[0.0; LANES]; 3]);
-        for lane in lanes_of(stepping).map(|lane| lane % LANES) {
-            [noise[0][lane], noise[1][lane], noise[2][lane]] = self.random.gaussian(1.0);
-        }
-        let flights = &mut self.flights;
-        for lane in lanes_of(if self.rows.is_empty() { 0 } else { stepping }) {
-            flights.outsets[lane].delay = flights.walk(lane).delay();
-            (flights.outsets[lane].time, flights.outsets[lane].lead) =
-                (flights.end[lane], flights.walk(lane).lead(flights.rays.span(lane)));
-        }
-        for lane in 0..LANES {
-            let stride = Stride { length: lengths[lane], overshoots: plain >> lane & 1 == 0 };
-            let noise = [noise[0][lane], noise[1][lane], noise[2][lane]];
-            let (walk, span) = flights.walk(lane).next(flights.rays.span(lane), stride, prepared.per_diffusion, noise);
-            flights.begin_step_if(stepping >> lane & 1 == 1, lane, walk, span);
-        }
-        for lane in lanes_of(if self.rows.is_empty() { 0 } else { stepping }) {
-            flights.outsets[lane].ray = flights.rays.ray(lane);
-        }
-        self.steps = self.steps.wrapping_add(stepping.count_ones().into());
-        finished
+        self.steps = self.steps.wrapping_add(1);
+        true
     }
 
-    /// What a step of this length becomes for a molecule at the end of its last one. `None` if its flight is over.
+    /// What a step becomes for a molecule at the end of its last one. `None` if its flight is over.
     #[inline(never)]
-    fn check_step(&mut self, lane: usize, length: f64) -> Option<Stride> {
-        let (time, mut stride) = (self.catch_up(lane)?, Stride { length, overshoots: true });
+    fn check_step(&mut self, lane: usize, mut stride: Stride) -> Option<Stride> {
+        let time = self.catch_up(lane)?;
         if self.flights.is_near_absorber(lane) {
             let mut molecule = self.flights.molecule(lane);
             if let Some(loss) = self.near_absorber(&mut molecule, self.flights.rays.place(lane), &mut stride) {
@@ -192,10 +180,10 @@ impl Realization<'_> {
             return Some(Loss::Surface(prepared.membrane_at(nearest.triangle).surface));
         }
         let may_touch;
-        (*stride, may_touch) = prepared.lengths.near_absorber(stride.length, distance);
+        (*stride, may_touch) = prepared.lengths.near_absorber(stride.variance.sqrt(), distance);
         let room = (distance - prepared.lengths.absorber_range()).max(0.0);
         (molecule.clear, molecule.bridge) =
-            ((place, room * room), if may_touch { distance / stride.length } else { 0.0 });
+            ((place, room * room), if may_touch { distance / stride.variance.sqrt() } else { 0.0 });
         None
     }
 
@@ -220,11 +208,14 @@ impl Realization<'_> {
             return Ok(false);
         }
         if let Some(time) = self.catch_up(lane) {
-            self.wait(time, Resting { molecule: self.flights.molecule(lane), ray, triangle, tile, mark, next: NONE })?;
+            let (molecule, membrane) =
+                (self.flights.molecule(lane), self.prepared.tiles.outlines[triangle as usize].membrane);
+            self.wait(time, Resting { molecule, ray, triangle, membrane, tile, mark, next: NONE })?;
         }
         Ok(true)
     }
 
+    #[inline(always)]
     fn wait(&mut self, time: f64, resting: Resting) -> Result<()> {
         let index = self.vacant.pop().unwrap_or(self.molecules.len() as u32);
         if let Some(entry) = self.molecules.get_mut(index as usize) {

@@ -2,7 +2,7 @@
 
 use crate::geometry::tracing::{Bundle, Ray};
 use crate::stepping::walk::Walk;
-use crate::vector::{Vector, choose, each, lesser, squared_distance};
+use crate::vector::{Vector, each, lesser, squared_distance};
 
 /// The molecules that fly at one time.
 pub(super) const LANES: usize = 16;
@@ -100,6 +100,12 @@ impl Flights {
     }
 
     #[inline(always)]
+    fn set_walk(&mut self, lane: usize, walk: Walk) {
+        (self.duration[lane], self.per_hit[lane]) = (walk.duration, walk.per_hit);
+        (self.variance[lane], self.overshoot[lane]) = (walk.variance, walk.overshoot);
+    }
+
+    #[inline(always)]
     pub fn molecule(&self, lane: usize) -> Molecule {
         let clear = (each(|axis| self.clear.0[axis][lane]), self.clear.1[lane]);
         Molecule {
@@ -114,8 +120,7 @@ impl Flights {
 
     #[inline(always)]
     pub fn set_molecule(&mut self, lane: usize, Molecule { walk, end, birth, death, clear, bridge }: Molecule) {
-        (self.duration[lane], self.per_hit[lane]) = (walk.duration, walk.per_hit);
-        (self.variance[lane], self.overshoot[lane]) = (walk.variance, walk.overshoot);
+        self.set_walk(lane, walk);
         (self.end[lane], self.birth[lane], self.death[lane], self.bridge[lane]) = (end, birth, death, bridge);
         let ([x, y, z], room) = &mut self.clear;
         ([x[lane], y[lane], z[lane]], room[lane]) = clear;
@@ -123,17 +128,10 @@ impl Flights {
 
     /// Starts a step with this displacement where the last one has ended.
     #[inline(always)]
-    pub fn begin_step_if(&mut self, condition: bool, lane: usize, walk: Walk, span: Vector) {
-        let set = |row: &mut Row, value: f64| row[lane] = choose(condition, value, row[lane]);
-        let (end, last) = (self.end[lane] + walk.duration, self.rays.span(lane));
-        set(&mut self.duration, walk.duration);
-        set(&mut self.per_hit, walk.per_hit);
-        set(&mut self.variance, walk.variance);
-        set(&mut self.overshoot, walk.overshoot);
-        set(&mut self.end, end);
-        set(&mut self.rays.left, 1.0);
-        self.rays.set_span(lane, each(|axis| choose(condition, span[axis], last[axis])));
-        self.reflections[lane] = choose(condition, 0, self.reflections[lane]);
+    pub fn begin_step(&mut self, lane: usize, (walk, span): (Walk, Vector)) {
+        self.set_walk(lane, walk);
+        self.rays.set_span(lane, span);
+        (self.end[lane], self.rays.left[lane], self.reflections[lane]) = (self.end[lane] + walk.duration, 1.0, 0);
     }
 
     #[inline(always)]

@@ -23,18 +23,20 @@ impl Realization<'_> {
                 self.spend(8)?;
                 if let Some(spot) = population.area.try_draw(&prepared.space, &prepared.reach, &mut random) {
                     let shading = prepared.tiles.shading(&prepared.space, spot, &mut random);
-                    placed.push((prepared.tiles.at(&prepared.space, spot).key, index, spot.point, shading));
+                    placed.push((prepared.tiles.at(&prepared.space, spot), index, spot.point, shading));
                 }
             }
         }
-        placed.sort_by_key(|own| own.0);
-        for (key, population, point, shading) in placed {
+        placed.sort_by_key(|own| own.0.key);
+        for (Tile { key, area }, population, point, shading) in placed {
             let index = self.proteins.len() as u32;
             let tile = self.tiles.entry(key).or_insert(Occupants { placed: index..index, ..Occupants::default() });
             tile.placed.end += 1;
             tile.placed_rate += shading * prepared.populations[population].scheme.fastest;
+            self.placed_reactivity = self.placed_reactivity.max(1.001 * tile.placed_rate / area);
             self.add_protein(population, point, shading, 0.0);
         }
+        self.placed_reactivity += prepared.beside_placed;
         Ok(())
     }
 
@@ -102,7 +104,7 @@ impl Realization<'_> {
         if let Some(met) = &known.met {
             return [placed, met.clone()];
         }
-        for &index in &self.prepared.membrane_at(resting.triangle).populations {
+        for &index in &self.prepared.membranes[resting.membrane as usize].populations {
             let population = &self.prepared.populations[index];
             if population.abundance == Abundance::Unplaced {
                 for _ in 0..self.unplaced_on(resting.tile, index, population.density) {

@@ -9,6 +9,7 @@
 use super::lanes::LANES;
 use super::queue::Event;
 use super::state::{Realization, Resting};
+use crate::geometry::block::{Instructions, Vectorized, vectorized};
 use crate::geometry::space::Opacity;
 use crate::geometry::tracing::Ray;
 use crate::observer::Loss;
@@ -37,24 +38,48 @@ impl Realization<'_> {
     /// # Errors
     /// As for [`Realization::release`].
     pub fn advance(&mut self, time: f64) -> Result<()> {
-        loop {
-            while self.flights.count < LANES
-                && let Some((time, event)) = self.queue.pop(|| lesser(time, self.flights.earliest()))
-            {
-                self.spend(EVENT_WORK)?;
-                match event {
-                    Event::Encounter(molecule) => self.encounter(time, molecule),
-                    Event::Transition(protein) if self.proteins[protein as usize].due == time => {
-                        self.transition(time, protein)
+        self.run(Some(time))
+    }
+
+    /// Lets everything happen up to a time, or else flies only until a lane is free.
+    pub(super) fn run(&mut self, until: Option<f64>) -> Result<()> {
+        struct Run<'a, 'b>(&'a mut Realization<'b>, Option<f64>);
+        impl Vectorized for Run<'_, '_> {
+            type Output = Result<()>;
+
+            #[inline(always)]
+            fn run(self, instructions: impl Instructions) -> Result<()> {
+                let Self(realization, until) = self;
+                loop {
+                    if let Some(time) = until {
+                        realization.fill_lanes(time)?;
                     }
-                    Event::Transition(_) => {}
+                    if realization.flights.count < if until.is_some() { 1 } else { LANES } {
+                        return Ok(());
+                    }
+                    realization.fly(instructions)?;
                 }
             }
-            if self.flights.count == 0 {
-                return Ok(());
-            }
-            self.fly()?;
         }
+        vectorized(Run(self, until))
+    }
+
+    /// Settles the events that no molecule in flight can precede, while there is a lane for one that they may free.
+    #[inline(always)]
+    fn fill_lanes(&mut self, until: f64) -> Result<()> {
+        while self.flights.count < LANES
+            && let Some((time, event)) = self.queue.pop(|| lesser(until, self.flights.earliest()))
+        {
+            self.spend(EVENT_WORK)?;
+            match event {
+                Event::Encounter(molecule) => self.encounter(time, molecule),
+                Event::Transition(protein) if self.proteins[protein as usize].due == time => {
+                    self.transition(time, protein)
+                }
+                Event::Transition(_) => {}
+            }
+        }
+        Ok(())
     }
 
     /// The probability p of a protein in a state, for a molecule that rests on its tile.
@@ -66,11 +91,13 @@ impl Realization<'_> {
     }
 
     /// What turns a rate into p on the molecule's tile, and the p of the wall there.
+    #[inline(always)]
     fn scales(&self, resting: &Resting) -> (f64, f64) {
-        let (membrane, per_hit) = (self.prepared.membrane_at(resting.triangle), resting.molecule.walk.per_hit);
+        let (membrane, per_hit) = (&self.prepared.membranes[resting.membrane as usize], resting.molecule.walk.per_hit);
         (membrane.rate_per_side() * per_hit / resting.tile.area, membrane.uptake * per_hit)
     }
 
+    #[inline(always)]
     fn encounter(&mut self, time: f64, molecule: u32) {
         let resting = self.molecules[molecule as usize];
         let (occupants, (per_rate, of_wall)) = (each_of(self.occupants(&resting, time)), self.scales(&resting));
@@ -111,6 +138,7 @@ impl Realization<'_> {
         std::mem::replace(held, self.molecules[*held as usize].next)
     }
 
+    #[inline(always)]
     fn transition(&mut self, time: f64, index: u32) {
         let protein = self.proteins[index as usize];
         let population = &self.prepared.populations[usize::from(protein.population)];
@@ -126,12 +154,14 @@ impl Realization<'_> {
         self.enter(time, index, transition);
     }
 
+    #[inline(always)]
     fn unbind(&mut self, time: f64, index: u32, transition: usize, state: usize) {
         let mut resting = self.molecules[self.proteins[index as usize].held as usize];
         let (molecule, place) = (&mut resting.molecule, resting.ray.place);
         (molecule.bridge, molecule.death) = (0.0, self.draw_death(time));
-        let [length] = self.prepared.lengths.at(|_| place, |_| 2.0 * self.prepared.diffusion * (time - molecule.birth));
-        let mut stride = Stride { length, overshoots: true };
+        let variance =
+            self.prepared.lengths.variance_at(place, 2.0 * self.prepared.diffusion * (time - molecule.birth));
+        let mut stride = Stride { variance, overshoots: true };
         if molecule.is_near_absorber(place) {
             self.near_absorber(molecule, place, &mut stride);
         }
@@ -151,7 +181,7 @@ impl Realization<'_> {
         }
         self.vacant.push(molecule);
         if fate == Fate::Taken {
-            self.observer.lose(time, Loss::Surface(self.prepared.membrane_at(resting.triangle).surface));
+            self.observer.lose(time, Loss::Surface(self.prepared.membranes[resting.membrane as usize].surface));
             return;
         }
         self.leave(time, resting);
@@ -184,6 +214,7 @@ impl Realization<'_> {
     }
 
     /// Starts a molecule from where it was bound, at any moment of a step.
+    #[inline(always)]
     fn leave(&mut self, time: f64, Resting { mut molecule, ray, triangle, .. }: Resting) {
         let (space, random) = (&self.prepared.space, &mut self.random);
         let is_transparent = space.opacities[triangle as usize] == Opacity::Transparent;

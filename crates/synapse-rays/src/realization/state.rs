@@ -1,6 +1,7 @@
 //! All that a realization keeps.
 
 use super::lanes::{Flights, Molecule};
+use super::noise::Noise;
 use super::queue::Queue;
 use crate::geometry::tracing::Ray;
 use crate::membranes::tiles::Tile;
@@ -24,6 +25,8 @@ pub(super) struct Resting {
     /// It has already been mirrored.
     pub ray: Ray,
     pub triangle: u32,
+    /// That of the triangle, which would have left the cache by the time it is needed.
+    pub membrane: u32,
     pub tile: Tile,
     /// The even variate that decides which protein binds it, if any.
     pub mark: f64,
@@ -60,6 +63,7 @@ pub struct Realization<'a> {
     pub(super) seed: u64,
     pub(super) horizon: f64,
     pub(super) random: Random,
+    pub(super) noise: Noise,
     /// For probes, so that they change no other result.
     pub(super) sampling: Random,
     /// The output times, if anything is to be seen at them.
@@ -71,8 +75,10 @@ pub struct Realization<'a> {
     pub(super) vacant: Vec<u32>,
     pub(super) proteins: Vec<Protein>,
     pub(super) tiles: HashMap<u64, Occupants, FixedState>,
+    /// The reactivity of every triangle that has placed proteins.
+    pub(super) placed_reactivity: f64,
     pub(super) steps: u64,
-    work: u64,
+    pub(super) work: u64,
     next_poll: u64,
 }
 
@@ -85,6 +91,7 @@ impl<'a> Realization<'a> {
             seed,
             horizon,
             random: Random::new(seed, 0),
+            noise: Noise::new(),
             sampling: Random::new(seed, 1),
             rows: if is_watched { &prepared.times } else { &[] },
             flights: Flights::new(),
@@ -93,6 +100,7 @@ impl<'a> Realization<'a> {
             vacant: Vec::new(),
             proteins: Vec::new(),
             tiles: HashMap::default(),
+            placed_reactivity: 0.0,
             steps: 0,
             work: 0,
             next_poll: WORK_PER_POLL,

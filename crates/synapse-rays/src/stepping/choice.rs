@@ -41,8 +41,7 @@ pub(crate) struct Setting<'a> {
     pub diffusion: f64,
     /// The last output time.
     pub horizon: f64,
-    /// The places of release, in local coordinates.
-    pub starts: &'a [Vector],
+    pub features: Features,
 }
 
 impl Setting<'_> {
@@ -94,8 +93,7 @@ impl Setting<'_> {
 
     /// The lengths of the steps, and the tiles that suit them.
     pub fn choose(&self) -> (Lengths, Tiles) {
-        let spread = (2.0 * self.diffusion * self.horizon).sqrt();
-        let features = Features::measure(self.space, self.starts, 3.0 * spread);
+        let (features, spread) = (self.features, (2.0 * self.diffusion * self.horizon).sqrt());
         let width = self.space.sides().into_iter().fold(0.0, f64::max);
         let longest = (OF_PERSISTENCE * features.persistence).min(spread / 4.0).min(width / 8.0).max(1e-5);
         let mut zones: Vec<_> = self.membranes.iter().map(|membrane| self.zone(membrane)).collect();
@@ -133,7 +131,7 @@ impl Setting<'_> {
     }
 
     fn area(&self, membrane: &Membrane) -> f64 {
-        membrane.triangles.iter().map(|&index| crate::membranes::placement::area_of(self.space, index)).sum()
+        membrane.triangles.iter().map(|&index| self.space.area(index)).sum()
     }
 
     /// The longest step anywhere, and the few zones in which it is shorter.

@@ -48,7 +48,8 @@ impl Features {
                 let normal = space.normal(triangle);
                 if let Some((last_normal, last_chord)) = last {
                     let turn = 1.0 - dot(normal, last_normal) * dot(normal, last_normal);
-                    turns += turn;
+                    // sin² θ (1 + sin² 2θ): gaps that meet obliquely bias a step twice as much, by runs among convex cells.
+                    turns += turn * (1.0 + 4.0 * turn * (1.0 - turn));
                     is_plain &= turn < 0.1 && (reflection == 1 || (0.7..1.4).contains(&(chord / last_chord)));
                     plain_radius = if is_plain { distance.max(plain_radius) } else { plain_radius };
                 }

@@ -38,27 +38,25 @@ pub(crate) struct Lengths {
 }
 
 impl Lengths {
-    /// At places away from absorbing surfaces, for molecules that have had the time since their release to spread freely
-    /// with these variances.
+    /// The square of the length at a place away from absorbing surfaces, for a molecule that has had the time since its
+    /// release to spread freely with this variance.
     #[inline(always)]
-    pub fn at<const N: usize>(&self, place: impl Fn(usize) -> Vector, spread: impl Fn(usize) -> f64) -> [f64; N] {
-        let mut variances = [0.0; N];
-        for (lane, variance) in variances.iter_mut().enumerate() {
-            let by_spread = greater(OF_SPREAD * OF_SPREAD * 2.0 * spread(lane), self.in_cleft * self.in_cleft);
-            *variance =
-                lesser(lesser(self.longest * self.longest, by_spread), self.first * self.first + OF_AGE * spread(lane));
-        }
+    pub fn variance_at(&self, place: Vector, spread: f64) -> f64 {
+        let by_spread = greater(OF_SPREAD * OF_SPREAD * 2.0 * spread, self.in_cleft * self.in_cleft);
+        let mut variance =
+            lesser(lesser(self.longest * self.longest, by_spread), self.first * self.first + OF_AGE * spread);
         for zone in &self.zones {
-            for (lane, variance) in variances.iter_mut().enumerate() {
-                let distance = f64::from((squared_distance(zone.centre, place(lane)) as f32).sqrt());
-                let outside = SLOPE * greater(distance - zone.radius, 0.0);
-                *variance = lesser(*variance, zone.length * zone.length + outside * outside);
+            // The tests spare most steps the wait for a root.
+            let (squared, influence) =
+                (squared_distance(zone.centre, place), zone.radius + self.longest * (1.0 / SLOPE));
+            if squared <= zone.radius * zone.radius {
+                variance = lesser(variance, zone.length * zone.length);
+            } else if squared < influence * influence {
+                let outside = SLOPE * (squared.sqrt() - zone.radius);
+                variance = lesser(variance, zone.length * zone.length + outside * outside);
             }
         }
-        for variance in &mut variances {
-            *variance = self.factor * f64::from((*variance as f32).sqrt());
-        }
-        variances
+        self.factor * self.factor * variance
     }
 
     /// Shortens the longest step to one whose duration has two digits, and gives that in µs.
@@ -90,7 +88,7 @@ impl Lengths {
     pub fn near_absorber(&self, length: f64, distance: f64) -> (Stride, bool) {
         let shortest = lesser(length / SHORTENING, self.factor * self.at_absorber);
         let shortened = greater(lesser(length, self.factor * distance / FROM_ABSORBER), shortest);
-        let stride = Stride { length: shortened, overshoots: distance > FROM_ABSORBER * length };
+        let stride = Stride { variance: shortened * shortened, overshoots: distance > FROM_ABSORBER * length };
         (stride, distance < 0.999 * FROM_ABSORBER * shortened)
     }
 }

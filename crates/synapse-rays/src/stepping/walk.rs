@@ -23,8 +23,8 @@ pub(crate) const HIT_FACTOR: f64 = ROOT_TAU / 2.0 / STRETCH;
 /// What the next step will be.
 #[derive(Clone, Copy)]
 pub(crate) struct Stride {
-    /// σ = √(2 D Δt), in µm.
-    pub length: f64,
+    /// σ² = 2 D Δt, in µm².
+    pub variance: f64,
     /// Steps near an absorbing surface end on the Brownian motion itself, so that a bridge can tell whether it touched.
     pub overshoots: bool,
 }
@@ -45,14 +45,13 @@ impl Walk {
     #[inline(always)]
     fn new(stride: Stride, variance: f64, per_diffusion: f64) -> Self {
         let (duration, overshoot) =
-            (0.5 * stride.length * stride.length * per_diffusion, if stride.overshoots { OVERSHOOT } else { 0.0 });
+            (0.5 * stride.variance * per_diffusion, if stride.overshoots { OVERSHOOT } else { 0.0 });
         Self { duration, per_hit: ROOT_TAU * duration * f64::from(1.0 / (variance as f32).sqrt()), variance, overshoot }
     }
 
     /// A step among others of its kind. `per_diffusion` is 1 / D.
     pub fn steady(stride: Stride, per_diffusion: f64) -> Self {
-        let deviation = stride.length * if stride.overshoots { STRETCH } else { 1.0 };
-        Self::new(stride, deviation * deviation, per_diffusion)
+        Self::new(stride, stride.variance * if stride.overshoots { STRETCH * STRETCH } else { 1.0 }, per_diffusion)
     }
 
     /// The γ with which a surface reacts at a hit with the probability p / (1 + γ p), where p is right for short steps.
@@ -80,7 +79,7 @@ impl Walk {
     #[inline(always)]
     pub fn next(&self, span: Vector, stride: Stride, per_diffusion: f64, noise: Vector) -> (Self, Vector) {
         let gain = if stride.overshoots { 1.0 / (1.0 - OVERSHOOT) } else { 1.0 };
-        let own = stride.length * stride.length * if stride.overshoots { 1.0 - WIDENING } else { 1.0 };
+        let own = stride.variance * if stride.overshoots { 1.0 - WIDENING } else { 1.0 };
         let brownian = own + 2.0 * self.delay() * (1.0 / per_diffusion);
         let variance = gain * gain * (brownian + self.overshoot * self.overshoot * self.variance);
         let deviation = gain * f64::from((brownian as f32).sqrt());

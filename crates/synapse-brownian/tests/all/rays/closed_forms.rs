@@ -82,7 +82,7 @@ fn a_large_patch_saturates_at_its_count() {
             name: "r", on: Regions(["post"]), count: 5001, patch: (radius: 0.25, inner_radius: 0.2, centre: (0.02, 0.3, 0.3)),
             scheme: Custom(states: [(name: "empty", holds: 0), (name: "full", holds: 1)], steps: [(from: "empty", to: "full", forward: 1e-7)]),
         )],
-        release: (molecules: 9000, at: (0.01, 0.3, 0.525)), times: At([400]), simulation: (realizations: 1, time_step: 0.5)"#;
+        release: (molecules: 9000, at: (0.01, 0.3, 0.3)), times: At([400]), simulation: (realizations: 1, time_step: 0.5)"#;
     let table = simulated(&in_tissue(&Shape::cuboid([0.02, 0.6, 0.6], 0.0), "", fields));
     assert_eq!(numbers(&table, "bound"), [5001.0]);
 }

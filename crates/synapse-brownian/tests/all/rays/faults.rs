@@ -1,10 +1,12 @@
 //! Tissues that would give a wrong number in silence.
 
 use super::in_tissue;
-use super::shapes::Shape;
+use super::shapes::{Shape, moved};
 use crate::numbers;
 use synapse_brownian::{Options, Outcome, simulate};
-use synapse_model::{Monitor, Result};
+use synapse_cases::case;
+use synapse_model::{Monitor, Result, Scenario};
+use synapse_rays::{Reach, Simulation, Space};
 
 const SIDES: [f64; 3] = [0.1, 0.2, 0.2];
 const BOX: [[f64; 3]; 2] = [[0.0; 3], SIDES];
@@ -68,4 +70,43 @@ fn one_of_several_places_that_is_shut_in_is_refused() {
     let scenario = in_tissue(&Shape::cuboid(SIDES, 0.0).with_sheet("wall", 0, 0.05, BOX), "", fields);
     let error = simulate(&scenario, &Options::default(), Monitor::none()).unwrap_err().to_string();
     assert!(error.contains("release.places.2.at") && error.contains("shut off"), "{error}");
+}
+
+#[test]
+fn a_release_inside_a_cell_and_a_wrong_unit_are_named() {
+    assert_warns(outcome(&Shape::cuboid([1.0; 3], 0.0), &[("post", "count: 10")], 0.05, ""), "no synaptic cleft");
+    let tiny = in_tissue(&Shape::cuboid([0.003; 3], 0.0), "", "release: (at: (0.001, 0.001, 0.001))");
+    assert!(Simulation::new(&tiny).unwrap_err().to_string().contains("only 3 nm wide"));
+}
+
+/// A cube of 2 µm, halved at x = 1 by a wall with a square opening of this side.
+fn halved_cube(opening: f64) -> Shape {
+    let ends = [0.0, 0.7, 0.7 + opening, 2.0];
+    let parts = (0..9).map(|index| (index / 3, index % 3)).filter(|&part| part != (1, 1));
+    parts.fold(Shape::cuboid([2.0; 3], 0.0), |shape, (y, z)| {
+        shape.with_sheet("wall", 0, 1.0, [[1.0, ends[y], ends[z]], [1.0, ends[y + 1], ends[z + 1]]])
+    })
+}
+
+#[test]
+fn the_space_behind_one_narrow_opening_is_found_and_no_other() {
+    let reaches = |shape: Shape, start: [f64; 3]| {
+        let space =
+            Space::new(in_tissue(&shape.moved(), "", "release: (at: (0, 0, 0))").tissue.as_ref().unwrap()).unwrap();
+        Reach::explore(&space, &[moved(start)]).contains(&space, moved([1.8, 1.5, 1.5]))
+    };
+    assert!(reaches(halved_cube(0.005), [0.5, 0.1, 0.1]) && reaches(halved_cube(0.02), [0.5, 1.0, 1.9]));
+    assert!(!reaches(halved_cube(0.0), [0.5, 0.1, 0.1]));
+}
+
+#[test]
+fn a_distant_box_around_a_tissue_takes_no_proteins_from_it() {
+    let mut scenario = case("tissue-hippocampus").scenario;
+    let transporters = |scenario: &Scenario| Simulation::new(scenario).unwrap().unplaced()[1];
+    let (alone, tissue) = (transporters(&scenario), scenario.tissue.as_mut().unwrap());
+    let mut bath = Shape::cuboid([60.0; 3], 0.0);
+    bath.0.iter_mut().flat_map(|(_, corners)| corners).flatten().for_each(|own| *own -= 30.0);
+    bath.0.iter_mut().for_each(|(region, _)| *region = "bath".to_owned());
+    tissue.set_mesh(Shape([Shape::of(tissue.mesh().unwrap()).0, bath.0].concat()).mesh());
+    assert!((transporters(&scenario) / alone - 1.0).abs() < 0.003);
 }
