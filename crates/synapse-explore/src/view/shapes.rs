@@ -4,7 +4,7 @@ use crate::question::spike_times;
 use serde::Serialize;
 use std::collections::BTreeMap;
 use synapse_model::labels::Baseline;
-use synapse_model::{Error, Monitor, Result, Scenario, Table, columns};
+use synapse_model::{Error, Monitor, Population, Result, Scenario, Table, columns};
 use synapse_studies::{Peak, Peaks, SampledShape, main_column, measure};
 
 #[derive(Clone, Copy, Default, Serialize)]
@@ -83,8 +83,11 @@ impl Shapes {
 /// The value at rest of each column of a solution, where its rows tell that.
 pub(crate) fn resting(scenario: &Scenario, table: &Table) -> impl Fn(&str) -> Option<f64> {
     let baseline = Baseline::of(scenario);
+    let is_shut =
+        |own: &Population| own.states.iter().zip(&own.resting).all(|(state, part)| !state.open || *part == 0.0);
+    let is_silent = scenario.ambient == 0.0 && scenario.populations().is_ok_and(|all| all.iter().all(is_shut));
     move |name| {
         let stretch = baseline.stretch(name, table.numbers(columns::TIME).ok()?, table.numbers(name).ok()?, false);
-        stretch.map(|(_, level)| level).or((scenario.ambient == 0.0).then_some(0.0))
+        stretch.map(|(_, level)| level).or(is_silent.then_some(0.0))
     }
 }
