@@ -1,8 +1,6 @@
 //! A simulation that has been checked and cut into units of work.
 
-use crate::bookkeeping::{
-    Cancellation, Columns, Counted, GatingLog, GatingSums, Recording, Shape, Tally, foreign, is_instant,
-};
+use crate::bookkeeping::{Cancellation, Columns, Counted, GatingLog, GatingSums, Recording, Shape, Tally, foreign};
 use crate::engines::{self, Method, Outline, Unit};
 use crate::frame::Frame;
 use crate::limits;
@@ -389,7 +387,7 @@ impl Plan {
 
     /// The recording, if it needs the gating at all times.
     fn filtered(&self) -> Option<&Recording> {
-        self.recording.as_ref().filter(|recording| !is_instant(&recording.cell))
+        self.recording.as_ref().filter(|recording| !recording.cell.is_instant())
     }
 
     fn run_unit(

@@ -10,7 +10,7 @@ use synapse_cell::{Conductance, JITTER_REACH};
 use synapse_model::limits::{TABLE_CELLS, check};
 use synapse_model::units::Dimension;
 use synapse_model::{
-    Cell, Monitor, Number, Population, Quantity, Result, Scenario, Solver, Table, columns, without_negative_zero,
+    Monitor, Number, Population, Quantity, Result, Scenario, Solver, Table, columns, without_negative_zero,
 };
 
 /// A mean field, and how far to trust it.
@@ -45,7 +45,7 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
     check("times", "cells in the table", cells, TABLE_CELLS as f64, "use fewer output times")?;
 
     let cell = scenario.cell.unwrap_or_default();
-    let needs_conductances = options.conductances || !is_instant(&cell);
+    let needs_conductances = options.conductances || !cell.is_instant();
     let until = needs_conductances.then(|| scenario.times.last() + JITTER_REACH * cell.jitter);
     let (Answer { mut table, conductances, error }, work) = match scenario.jumps()? {
         Some(jumps) => jumps::solve(scenario, &jumps, options, until, monitor)?,
@@ -53,7 +53,7 @@ pub fn solve(scenario: &Scenario, options: &Options, monitor: Monitor<'_>) -> Re
     };
     if let Some(place) = outputs.iter().position(|own| matches!(own.quantity, Quantity::Recorded | Quantity::Potential))
     {
-        let recorded = if is_instant(&cell) {
+        let recorded = if cell.is_instant() {
             table
                 .numbers(columns::CURRENT)?
                 .iter()
@@ -82,11 +82,6 @@ pub fn notes(scenario: &Scenario) -> Vec<String> {
         ))
     };
     scenario.populations().unwrap_or_default().iter().filter_map(note).collect()
-}
-
-/// Whether what a cell records at a time depends on the conductance at that time alone.
-fn is_instant(cell: &Cell) -> bool {
-    !cell.filters() && cell.jitter == 0.0
 }
 
 fn with_column(table: Table, place: usize, name: &str, values: Vec<f64>) -> Result<Table> {

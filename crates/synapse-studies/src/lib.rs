@@ -6,6 +6,7 @@ mod curve;
 mod fit;
 mod link;
 mod measure;
+mod numbers;
 mod scheme;
 mod shape;
 mod solve;

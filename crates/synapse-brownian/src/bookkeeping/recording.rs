@@ -35,11 +35,6 @@ pub(crate) struct Recording {
     levels: usize,
 }
 
-/// Whether a cell records a multiple of the current at the same instant, which is then a sum of counts.
-pub(crate) fn is_instant(cell: &Cell) -> bool {
-    !cell.filters() && cell.jitter == 0.0
-}
-
 /// A twentieth of the time over which a cell smooths the conductance, within [`TICKS`].
 fn tick(cell: &Cell) -> f64 {
     let (capacitance, resistance) = (cell.capacitance.unwrap_or(0.0), cell.resistance.unwrap_or(0.0));
@@ -50,7 +45,7 @@ fn tick(cell: &Cell) -> f64 {
 
 impl Recording {
     pub fn of(scenario: &Scenario, populations: &[Population]) -> Option<Self> {
-        let cell = scenario.cell.filter(|cell| !is_instant(cell) || cell.synapses != 1.0)?;
+        let cell = scenario.cell.filter(|cell| !cell.is_instant() || cell.synapses != 1.0)?;
         let mut outputs = scenario.outputs(false).into_iter();
         let output = outputs.find(|own| matches!(own.quantity, Quantity::Recorded | Quantity::Potential))?;
         let (mut receptors, mut level_of_state, mut count) = (Vec::new(), Vec::new(), BEGUN as usize + 1);

@@ -1,6 +1,5 @@
 //! The columns of a result, the counts behind them, and the table that a complete tally comes to.
 
-use super::recording::is_instant;
 use super::sums_over_realizations::{Tally, damaged, square};
 use crate::options::Options;
 use synapse_model::limits::{TABLE_CELLS, check};
@@ -73,7 +72,7 @@ impl Columns {
             let name = output.name;
             let column = match output.quantity {
                 Quantity::Concentration | Quantity::OutsideConcentration => continue,
-                Quantity::Recorded | Quantity::Potential => match scenario.cell.filter(is_instant) {
+                Quantity::Recorded | Quantity::Potential => match scenario.cell.filter(|cell| cell.is_instant()) {
                     Some(cell) => all.current(name, synaptic).times(cell.synapses),
                     // It follows from the conductances of a whole realization, and is no sum of counts.
                     None => continue,

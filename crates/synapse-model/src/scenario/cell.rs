@@ -42,6 +42,11 @@ impl Cell {
     pub fn filters(&self) -> bool {
         self.series_resistance > 0.0 || self.dendrite > 0.0 || self.clamp == Clamp::Current
     }
+
+    /// Whether what is recorded at a time depends on the conductance at that time alone.
+    pub fn is_instant(&self) -> bool {
+        !self.filters() && self.jitter == 0.0
+    }
 }
 
 /// What the amplifier holds constant.

@@ -2,12 +2,12 @@
 
 use super::diagnosis::{self, Misfit};
 use super::model::unused_cell_warning;
-use super::numbers::sum_of_squares;
 use super::outcome::Fit;
 use super::problem::{Point, Problem};
 use super::results;
 use super::statistics::{MeanTrace, Noise};
 use crate::Method;
+use crate::numbers::sum_of_squares;
 use synapse_model::{Monitor, Result};
 
 /// Residuals with a larger lag-one autocorrelation may hide a response that the fit has missed.

@@ -1,8 +1,8 @@
 //! The derivatives of the residuals by finite differences. Each is computed on its own, so their values do not depend on
 //! the number of threads.
 
-use super::numbers::dot;
 use super::objective::{Objective, Position};
+use crate::numbers::dot;
 use rayon::prelude::*;
 use synapse_model::{Monitor, Result};
 

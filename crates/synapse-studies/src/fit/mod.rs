@@ -20,7 +20,6 @@ mod data;
 mod diagnosis;
 mod jacobian;
 mod model;
-mod numbers;
 mod objective;
 mod options;
 mod outcome;

@@ -3,8 +3,8 @@
 use super::conditions::Experiment;
 use super::data::{LinearTerms, Samples};
 use super::model::{Curve, Model};
-use super::numbers::sum_of_squares;
 use super::options::FitOptions;
+use crate::numbers::sum_of_squares;
 use synapse_model::{Error, Monitor, Result};
 
 /// A model beside the samples that it is to match.

@@ -1,11 +1,11 @@
 //! The fitted scenario and the tables of a fit.
 
 use super::model::{Completed, Kind, TimeRange, release_times, shift_releases, whole_count};
-use super::numbers::sum_of_squares;
 use super::objective::{Objective, Position};
 use super::options::FitOptions;
 use super::outcome::{Estimate, Fit};
 use super::problem::{Point, Problem, unless_failed};
+use crate::numbers::sum_of_squares;
 use std::sync::Arc;
 use synapse_model::{Monitor, Number, Parameter, Result, Scenario, Table, Values, columns};
 

@@ -1,5 +1,7 @@
 //! Linear least squares by the normal equations, whose sums can be joined and taken apart.
 
+use crate::numbers::dot;
+
 /// A regressor that the earlier ones explain to within this fraction of its squares is left out.
 const DEPENDENT: f64 = 1e-10;
 
@@ -59,16 +61,4 @@ fn forward(factor: &[Vec<f64>], right: &[f64]) -> Vec<f64> {
         values.push((right[index] - dot(row, &values)) / row[index]);
     }
     values
-}
-
-/// Over the length of the shorter one.
-pub(super) fn dot(one: &[f64], other: &[f64]) -> f64 {
-    let length = one.len().min(other.len());
-    let ((one, one_rest), (other, other_rest)) = (one[..length].as_chunks::<8>(), other[..length].as_chunks::<8>());
-    // Eight sums need not wait for each other.
-    let mut sums = [0.0; 8];
-    for (one, other) in one.iter().zip(other) {
-        sums = std::array::from_fn(|lane| sums[lane] + one[lane] * other[lane]);
-    }
-    sums.into_iter().chain(one_rest.iter().zip(other_rest).map(|(one, other)| one * other)).sum()
 }

@@ -3,7 +3,8 @@
 use super::block::Block;
 use super::channel::{LinearChannel, Moments};
 use super::rating::RateKind;
-use super::regression::{NormalEquations, dot};
+use super::regression::NormalEquations;
+use crate::numbers::dot;
 use synapse_model::{Result, Table};
 
 /// The most earlier symbols whose taps are estimated, and the bits that each of them needs.

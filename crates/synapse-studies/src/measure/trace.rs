@@ -3,12 +3,11 @@
 use super::options::{MeasureOptions, NOISE_SPAN};
 use super::words::duration;
 use crate::Data;
+use crate::numbers::{DEVIATIONS_PER_MAD, median, robust_spread};
 use synapse_model::{Error, Result};
 
 /// The span of a baseline and of the running median, in µs.
 pub(super) const MILLISECOND: f64 = 1000.0;
-/// The standard deviation of a normal law over its median absolute deviation.
-const MAD_TO_SD: f64 = 1.4826;
 /// Noise below this fraction of the signal is rounding.
 const NEGLIGIBLE: f64 = 2e-4;
 
@@ -99,18 +98,6 @@ fn mean(values: impl Iterator<Item = f64>) -> f64 {
     sum / count
 }
 
-/// Of an even number, the upper of the two in the middle.
-fn median(mut values: Vec<f64>) -> f64 {
-    let middle = values.len() / 2;
-    *values.select_nth_unstable_by(middle, f64::total_cmp).1
-}
-
-/// The median, and the standard deviation that the median absolute deviation implies.
-fn robust_spread(values: &[f64]) -> (f64, f64) {
-    let centre = median(values.to_vec());
-    (centre, MAD_TO_SD * median(values.iter().map(|value| (value - centre).abs()).collect()))
-}
-
 /// Over `reach` rows to either side, or as many as there are. In very dense data, neighbouring rows share theirs.
 fn running_median(values: &[f64], reach: usize) -> Vec<f64> {
     let stride = reach.min(values.len()) / 20 + 1;
@@ -131,5 +118,5 @@ fn roughness(values: &[f64], interval: f64) -> f64 {
     };
     let differences: Vec<_> = (0..values.len().saturating_sub(4 * step)).map(difference).collect();
     // A handful of rows cannot tell noise from the response. The squares of the weights add up to 70.
-    if differences.len() < 20 { 0.0 } else { MAD_TO_SD * median(differences) / 70f64.sqrt() }
+    if differences.len() < 20 { 0.0 } else { DEVIATIONS_PER_MAD * median(differences) / 70f64.sqrt() }
 }

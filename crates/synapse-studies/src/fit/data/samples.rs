@@ -2,8 +2,8 @@
 
 use super::recording::Data;
 use super::stacked_sweeps;
-use crate::fit::numbers::sum_of_squares;
 use crate::fit::options::{FitOptions, span_in_words};
+use crate::numbers::sum_of_squares;
 use synapse_model::{Error, Result, limits};
 
 /// Past this scale, squares of the scaled curve could overflow.

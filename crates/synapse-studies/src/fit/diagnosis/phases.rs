@@ -1,7 +1,7 @@
 //! Divides a fitted trace into the baseline, the rises and the decays.
 
-use crate::fit::numbers::extreme;
 use crate::fit::statistics::MeanTrace;
+use crate::numbers::extreme;
 use std::ops::Range;
 
 /// A rise is taken to go on after its midpoint for at least this fraction of the half-width.

@@ -2,10 +2,10 @@
 
 use crate::fit::data::Samples;
 use crate::fit::model::{FreeParameter, Spline, TimeRange, own_release_times, release_times};
-use crate::fit::numbers::extreme;
 use crate::fit::problem::{Point, Problem, unless_failed};
 use crate::fit::search::{Match, Template};
 use crate::fit::statistics::{MeanTrace, NoiseLevel, independent_samples, is_significant, winsorized};
+use crate::numbers::extreme;
 use std::sync::Arc;
 use synapse_model::{Monitor, Number, Quantity, Result};
 

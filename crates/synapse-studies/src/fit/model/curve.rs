@@ -6,8 +6,8 @@ use super::releases::release_times;
 use super::spline::{Grid, Spline};
 use super::time_range::TimeRange;
 use crate::fit::data::Samples;
-use crate::fit::numbers::extreme;
 use crate::fit::options::FitOptions;
+use crate::numbers::extreme;
 use std::sync::Arc;
 use synapse_model::{Error, Monitor, Result, Scenario};
 

@@ -1,6 +1,6 @@
 //! A time course as cubic pieces, which can be shifted and read at any number of times at little cost.
 
-use crate::fit::numbers::extreme;
+use crate::numbers::extreme;
 
 /// The step in the logarithm of the time since a release. A cubic then errs by some 1e-8 for a sum of exponentials.
 const LOG_STEP: f64 = 0.03;

@@ -3,8 +3,8 @@
 //! It ends by the reduction of χ² that is still predicted, and never by the length of a step.
 
 use crate::fit::jacobian::Jacobian;
-use crate::fit::numbers::{dot, symmetric};
 use crate::fit::objective::{Objective, Position};
+use crate::numbers::{dot, symmetric};
 use nalgebra::{DMatrix, DVector};
 use synapse_model::{Error, Monitor, Result};
 

@@ -4,8 +4,8 @@ use super::levenberg_marquardt::{Descent, Iterations, Termination, Tolerances, d
 use super::scan::{Scan, WEAK_EFFECT, rounds, scan, take_lowest};
 use super::start::starting_position;
 use crate::fit::jacobian::Jacobian;
-use crate::fit::numbers::sum_of_squares;
 use crate::fit::objective::{Objective, Position};
+use crate::numbers::sum_of_squares;
 use rayon::prelude::*;
 use synapse_model::{Error, Monitor, Result};
 

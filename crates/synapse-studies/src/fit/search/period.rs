@@ -6,8 +6,8 @@
 
 use super::template::bin_means;
 use crate::fit::model::{Spline, own_release_times};
-use crate::fit::numbers::{dot, extreme};
 use crate::fit::problem::{Point, Problem};
+use crate::numbers::{dot, extreme};
 
 /// Periods are tried from the start divided by this to the start times this.
 const PERIOD_FACTOR: f64 = 2.0;

@@ -3,7 +3,7 @@
 
 use crate::fit::data::Samples;
 use crate::fit::model::{Model, Spline, TimeRange};
-use crate::fit::numbers::sum_of_squares;
+use crate::numbers::sum_of_squares;
 
 /// The most shifts that the coarse pass tries.
 const MAX_SHIFTS: f64 = 4000.0;

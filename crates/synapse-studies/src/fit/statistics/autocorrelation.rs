@@ -7,8 +7,8 @@
 use super::design::{Block, Variance, weighted_sum};
 use super::time_series::{independent_samples, is_significant, lagged_product};
 use crate::fit::data::Samples;
-use crate::fit::numbers::{extreme, sum_of_squares};
 use crate::fit::problem::{Point, Problem};
+use crate::numbers::{extreme, sum_of_squares};
 
 /// Where the correlation lasts longer, rows are summed in blocks.
 const MAX_LAGS: usize = 32;

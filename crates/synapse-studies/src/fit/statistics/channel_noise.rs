@@ -7,8 +7,8 @@
 
 use super::design::{Block, Variance, weighted_sum};
 use crate::fit::model::Fluctuations;
-use crate::fit::numbers::{dot, orthogonal_part, orthonormal_basis, sum_of_squares};
 use crate::fit::problem::{Point, Problem, unless_failed};
+use crate::numbers::{dot, orthogonal_part, orthonormal_basis, sum_of_squares};
 use std::ops::Range;
 use synapse_model::{Monitor, Result};
 

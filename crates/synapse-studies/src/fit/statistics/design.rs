@@ -1,8 +1,8 @@
 //! The fit as a linear regression around its minimum.
 
 use crate::fit::jacobian::Jacobian;
-use crate::fit::numbers::{dot, sum_of_squares, symmetric};
 use crate::fit::objective::{Objective, Position};
+use crate::numbers::{dot, sum_of_squares, symmetric};
 use nalgebra::{DMatrix, DVector};
 use synapse_model::{Error, Result};
 

@@ -7,7 +7,7 @@ use super::mean_trace::{MeanTrace, Replicates};
 use super::time_series::{
     NoiseLevel, difference_variance, independent_samples, is_significant, quiet_stretch, winsorized,
 };
-use crate::fit::numbers::{dot, sum_of_squares};
+use crate::numbers::{dot, sum_of_squares};
 
 /// The chance of a false alarm in one test.
 const SIGNIFICANCE: f64 = 1e-3;

@@ -2,8 +2,8 @@
 
 use super::sweep_scatter::effective_count;
 use crate::fit::data::{MIN_SWEEPS, Samples};
-use crate::fit::numbers::{dot, orthogonal_part, orthonormal_basis};
 use crate::fit::problem::Point;
+use crate::numbers::{dot, orthogonal_part, orthonormal_basis};
 
 /// Stacked sweeps are joined into at most this many groups, since each pair of groups costs a pass over the trace.
 const MAX_GROUPS: usize = 16;

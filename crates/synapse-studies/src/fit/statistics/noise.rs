@@ -4,8 +4,8 @@ use super::autocorrelation::ResidualCorrelation;
 use super::channel_noise::ChannelNoise;
 use super::design::{Block, Variance, weighted_sum};
 use super::sweep_scatter::SweepScatter;
-use crate::fit::numbers::sum_of_squares;
 use crate::fit::problem::{Point, Problem};
+use crate::numbers::sum_of_squares;
 use synapse_model::{Monitor, Result};
 
 pub struct Noise<'a> {

@@ -6,7 +6,7 @@
 
 use super::design::{Block, Variance};
 use crate::fit::data::{MIN_SWEEPS, Samples};
-use crate::fit::numbers::{dot, sum_of_squares};
+use crate::numbers::{dot, sum_of_squares};
 use nalgebra::DVector;
 
 /// Sweeps that differ by less than this fraction of their values are copies of one trace, apart from rounding.

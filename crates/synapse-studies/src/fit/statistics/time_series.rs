@@ -1,6 +1,6 @@
 //! Estimators for a series of correlated samples, which is taken for a first-order autoregression.
 
-use crate::fit::numbers::{dot, sum_of_squares};
+use crate::numbers::{dot, median, robust_spread, sum_of_squares};
 use statrs::distribution::{ContinuousCDF, FisherSnedecor};
 
 /// The fewest samples that give a level of noise.
@@ -11,13 +11,10 @@ const LINE_PARAMETERS: f64 = 2.0;
 const OUTLIER_DEVIATIONS: f64 = 5.0;
 /// A stretch between events stands for a series if it is at least one part in so many of it.
 const QUIET_PARTS: usize = 3;
-/// The standard deviation of a normal distribution, in median absolute deviations.
-const DEVIATIONS_PER_MAD: f64 = 1.4826;
 
 /// The series with its outliers moved in to the limit of the noise (winsorized, by Hampel's rule).
 pub fn winsorized(series: &[f64]) -> Vec<f64> {
-    let centre = median(series.to_vec());
-    let deviation = DEVIATIONS_PER_MAD * median(series.iter().map(|value| (value - centre).abs()).collect());
+    let (centre, deviation) = robust_spread(series);
     let reach = OUTLIER_DEVIATIONS * deviation;
     series.iter().map(|value| value.max(centre - reach).min(centre + reach)).collect()
 }
@@ -37,11 +34,6 @@ pub fn quiet_stretch(series: &[f64]) -> Option<&[f64]> {
         }
     }
     (QUIET_PARTS * longest.len() >= series.len()).then(|| &series[longest])
-}
-
-fn median(mut cells: Vec<f64>) -> f64 {
-    cells.sort_by(f64::total_cmp);
-    cells.get(cells.len() / 2).copied().unwrap_or(0.0)
 }
 
 /// The sum of the products of one series with another that is `lag` samples ahead.

@@ -5,7 +5,7 @@
 //! it truly is, and each pair has its true covariance. Where a bound molecule's place does not matter, the whole law
 //! is the true one.
 
-use crate::link::regression::dot;
+use crate::numbers::dot;
 use rand::RngExt;
 use rand_distr::{Binomial, Distribution};
 use rand_pcg::Pcg64Dxsm;

@@ -7,7 +7,8 @@
 use super::detectors::Metric;
 use super::mixture::Mixture;
 use crate::link::block::{Block, scored};
-use crate::link::regression::{NormalEquations, dot};
+use crate::link::regression::NormalEquations;
+use crate::numbers::dot;
 
 /// The most earlier bits, and the known bits that each of them needs.
 const MOST_MEMORY: usize = 32;

@@ -1,13 +1,36 @@
-//! Small pieces of arithmetic that all parts of the fit share.
+//! Small pieces of arithmetic that the studies share.
 
 use nalgebra::DMatrix;
 
+/// The standard deviation of a normal distribution, in median absolute deviations.
+pub const DEVIATIONS_PER_MAD: f64 = 1.4826;
+
+/// Over the length of the shorter one.
 pub fn dot(one: &[f64], other: &[f64]) -> f64 {
-    one.iter().zip(other).map(|(one, other)| one * other).sum()
+    let length = one.len().min(other.len());
+    let ((one, one_rest), (other, other_rest)) = (one[..length].as_chunks::<8>(), other[..length].as_chunks::<8>());
+    // Eight sums need not wait for each other.
+    let mut sums = [0.0; 8];
+    for (one, other) in one.iter().zip(other) {
+        sums = std::array::from_fn(|lane| sums[lane] + one[lane] * other[lane]);
+    }
+    sums.into_iter().chain(one_rest.iter().zip(other_rest).map(|(one, other)| one * other)).sum()
 }
 
 pub fn sum_of_squares(cells: &[f64]) -> f64 {
     dot(cells, cells)
+}
+
+/// Of an even number, the upper of the two in the middle; 0 if there is none.
+pub fn median(mut values: Vec<f64>) -> f64 {
+    let middle = values.len() / 2;
+    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(middle, f64::total_cmp).1 }
+}
+
+/// The median, and the standard deviation that the median absolute deviation implies.
+pub fn robust_spread(values: &[f64]) -> (f64, f64) {
+    let centre = median(values.to_vec());
+    (centre, DEVIATIONS_PER_MAD * median(values.iter().map(|value| (value - centre).abs()).collect()))
 }
 
 /// A symmetric matrix, of which only one triangle is computed.
