@@ -29,7 +29,7 @@ impl Synapse {
     version: 1,
     title: "Hippocampal synapse in tissue",
     temperature: (celsius: 22, reference: 22),
-    diffusion: "0.253 um^2/ms", // in the gaps; the cells hinder it less than those of real tissue do
+    diffusion: "0.253 um^2/ms", // in the gaps, before the cells hinder it
     tissue: (
         files: [(path: {path:?}, unit: "um")],
         // The edge sends nothing back, so late concentrations are too low once it has taken many molecules.

@@ -97,8 +97,8 @@ fn warnings(width: f64, chord: f64, tortuosity: &Tortuosity) -> Vec<String> {
     let [least, greatest] = tortuosity.range;
     let of_size = (width < FEWEST_CHORDS * chord).then(|| {
         format!(
-            "the tissue is only {} across, which is less than three cells, so its volume fraction and tortuosity are \
-             rough; use a larger mesh",
+            "the inner part of the tissue, which can be measured, is only {} across; that is less than three cells, so \
+             its volume fraction and tortuosity are rough, and you should use a larger mesh",
             wording::length(width)
         )
     });
