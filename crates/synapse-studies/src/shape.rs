@@ -162,9 +162,9 @@ impl<'a> Deflection<'a> {
         Ok(!self.peaks_at_edge && self.outlasts_decay(self.level_nodes(), PLATEAU)?)
     }
 
-    /// Whether it stays within a tenth of its amplitude for twice as long as it then takes to decay.
+    /// Whether it stays within a tenth of its amplitude for longer than it then takes to decay.
     pub fn has_plateau(&self) -> Result<bool> {
-        self.outlasts_decay(self.nodes_near_top(0.1 * self.top.1), 2.0)
+        self.outlasts_decay(self.nodes_near_top(0.1 * self.top.1), 1.2)
     }
 
     /// Whether the `nodes` span more than `factor` times what is left of the decay after them.

@@ -90,7 +90,9 @@ fn runs(text: &str) -> Vec<&str> {
 
 /// Whether a name in lower case, with `_` between its words, starts like that of a mean, a spread or a count.
 pub(super) fn names_statistic(name: &str) -> bool {
-    let others = "min minimum max maximum sum total count cv standard s_d s_e";
-    let starts = |word: &str| name.strip_prefix(word).is_some_and(|rest| rest.is_empty() || rest.starts_with('_'));
+    let others = "min minimum max maximum sum total count cv standard_deviation standard_dev standard_error s_d s_e";
+    // A number makes it the label of a stimulus, as in "Min 1".
+    let is_suffix = |rest: &str| rest.strip_prefix('_').is_some_and(|rest| rest.parse::<u32>().is_err());
+    let starts = |word: &str| name.strip_prefix(word).is_some_and(|rest| rest.is_empty() || is_suffix(rest));
     AVERAGES.into_iter().chain(SPREADS).chain(others.split(' ')).any(starts)
 }

@@ -87,6 +87,7 @@ fn what_may_not_be_the_one_train_is_told() {
         ("Event,Time\n1,2\n2,6\n,7\n", "Time", "line 4 lacks the number"),
         // Events that are sorted by their size, and labels that only look like statistics.
         ("Amp,Time\n9,7\n8,2\n7,5\n6,1\n", "Time", ""),
+        ("Stimulus,Time\nstandard,2\nMin 1,5\nstandard 2,7\ndeviant,9\n", "Time", ""),
         ("Stimulus,Time\nmin,2\nmax,5\nmin,7\nmax,9\n", "Time", ""),
         // A train that ends before its neighbour, and ordinary ones that start at 0.
         ("a,b\n1,2\n3,4\n,6\n", "a", ""),

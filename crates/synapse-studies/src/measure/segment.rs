@@ -131,7 +131,13 @@ impl Segment<'_> {
         let outline @ Outline { start, .. } = self.response();
         let (foot, last) = (outline.foot(self.trace), times[outline.end]);
         let smoother = Smoother::new(self.trace, start..self.rows.end);
-        let with_reach = |time: f64| (time, smoother.reach(time, REACH * (time - outline.onset).max(outline.rise)));
+        let height = |time: f64| self.height(self.trace.row(time).clamp(start, self.rows.end - 1));
+        let with_reach = |time: f64| {
+            let longest = REACH * (time - outline.onset).max(outline.rise);
+            // A spontaneous event or channel noise is no corner, and must be averaged.
+            let falls = height(time - longest) - height(time + longest) > 0.5 * self.height(outline.top);
+            (time, if falls { smoother.reach(time, longest) } else { longest })
+        };
         let next = |&(time, reach): &(f64, f64)| {
             (time < last).then(|| with_reach((time + reach / POINTS_A_REACH).max(time.next_up()).min(last)))
         };

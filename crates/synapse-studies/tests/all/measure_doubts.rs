@@ -60,6 +60,16 @@ fn a_recorded_plateau_is_not_overshot_and_is_told() {
 }
 
 #[test]
+fn a_small_event_on_a_slow_response_is_not_taken_for_its_peak() {
+    let event = |lag: f64, rise: f64, decay: f64| (-lag.max(0.0) / decay).exp() - (-lag.max(0.0) / rise).exp();
+    let slow = |time: f64| -150.0 * event(time - 2e4, 4e3, 3e4);
+    let alone = recorded(slow, 1.0, 1, &[2e4]).pulses[0];
+    let beside = recorded(|time| slow(time) - 45.0 * event(time - 4e4, 200.0, 1500.0), 1.0, 1, &[2e4]).pulses[0];
+    assert_near(beside.amplitude.unwrap(), alone.amplitude.unwrap(), 0.03);
+    assert_near(beside.rise_time.unwrap(), alone.rise_time.unwrap(), 0.15);
+}
+
+#[test]
 fn jitter_leaves_the_columns_of_one_synapse_alone() {
     let pair = |cell: &str| measured(&patch("duration: 1000, times: At([0, 3000])", cell), "current_pA", None);
     let (jittered, plain) = (pair("cell: (jitter: 1000),"), pair("cell: (),"));
