@@ -8,7 +8,8 @@ use crate::membranes::kinds::Membrane;
 use crate::membranes::placement::Area;
 use crate::membranes::tiles::Tiles;
 use crate::populations::Proteins;
-use crate::vector::{Vector, along, difference, each};
+use crate::random::Random;
+use crate::vector::{Vector, along, difference, each, length, scaled, unit};
 use std::ops::RangeInclusive;
 use synapse_model::{Error, Number, Result};
 
@@ -28,9 +29,18 @@ pub(crate) fn check_size(space: &Space) -> Result<()> {
     Ok(())
 }
 
-/// Without proteins, a wide space is no sign of a mistake.
-pub(crate) fn no_cleft(gap: f64, has_proteins: bool) -> Option<Caveat> {
-    (gap < *CLEFTS.start() || has_proteins && gap > *CLEFTS.end()).then_some(Caveat::NoCleft { gap })
+/// Names the first place of release, in the coordinates of the mesh, whose shortest chord is no cleft's. Without
+/// proteins, a wide space is no sign of a mistake.
+pub(crate) fn no_cleft(space: &Space, starts: &[Vector], has_proteins: bool) -> Option<Caveat> {
+    const CHORDS: usize = 256;
+    let (width, mut random) = (length(space.sides()), Random::new(0, 2));
+    let shortest = |start: &Vector| {
+        let to_wall = |span: Vector| width * (1.0 - space.trace(space.to_local(*start), span, false).1.left);
+        let spans = (0..CHORDS).map(|_| scaled(unit(random.gaussian(1.0)), width));
+        spans.map(|span| to_wall(span) + to_wall(scaled(span, -1.0))).fold(width, f64::min)
+    };
+    let is_implausible = |gap: &f64| gap < CLEFTS.start() || has_proteins && gap > CLEFTS.end();
+    starts.iter().map(shortest).find(is_implausible).map(|gap| Caveat::NoCleft { gap })
 }
 
 /// Refuses a release, at a point in the coordinates of the mesh, of which it is unclear on which side it lies.

@@ -99,7 +99,7 @@ impl Prepared {
         let binders = &populations.iter().map(binder).collect::<Vec<_>>();
         let (lengths, tiles) =
             Setting { space: &space, membranes: &membranes, binders, diffusion, horizon, features }.choose();
-        caveats.extend(diagnosis::no_cleft(features.gap, !populations.is_empty()));
+        caveats.extend(diagnosis::no_cleft(&space, &starts, !populations.is_empty()));
         caveats.extend(diagnosis::hidden(&space, &reach, &membranes, &tiles, &populations));
         let mut beside_placed = 0.0f64;
         for (finish, outline) in space.finishes.iter_mut().zip(&tiles.outlines) {

@@ -123,9 +123,17 @@ impl Space {
             let sign = sign * least.signum();
             Plane { normal: scaled(first.plane.normal, sign), offset: sign * first.plane.offset + shift }
         };
-        let sides = |inset: f64| {
-            first.edges.into_iter().chain(second.edges).map(move |edge| Plane { offset: edge.offset - inset, ..edge })
+        // A ray is tested before it is folded, so every side must be square to the floor.
+        let floor = facing(1.0, 0.0);
+        let upright = |edge: Plane| {
+            let lean = dot(edge.normal, floor.normal);
+            Plane {
+                normal: along(edge.normal, floor.normal, -lean),
+                offset: edge.offset + lean * (height - floor.offset),
+            }
         };
+        let edges = first.edges.into_iter().chain(second.edges.map(upright));
+        let sides = |inset: f64| edges.clone().map(move |edge| Plane { offset: edge.offset - inset, ..edge });
         // The margins shut out a face in the plane of either wall, but not their neighbours.
         let bounds: Vec<_> =
             sides(CLEARANCE / 2.0).chain([facing(1.0, CLEARANCE), facing(-1.0, height + CLEARANCE)]).collect();

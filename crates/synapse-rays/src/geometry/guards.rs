@@ -45,6 +45,10 @@ impl Guards {
         self.cube(0, point)
     }
 
+    pub fn smallest_cube(&self, point: Vector) -> Cube {
+        self.find(point).0
+    }
+
     /// The smallest cube around a point, and its guards.
     fn find(&self, point: Vector) -> (Cube, &[Vector]) {
         let mut cube = self.cube(0, point);
@@ -59,7 +63,7 @@ impl Guards {
 
     /// The side of the smallest cube around a point.
     pub fn side_near(&self, point: Vector) -> f64 {
-        self.side_at(self.find(point).0.0)
+        self.side_at(self.smallest_cube(point).0)
     }
 
     /// Whether a guard of its cube sees a point.

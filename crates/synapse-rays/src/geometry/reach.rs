@@ -16,10 +16,13 @@ use std::f64::consts::SQRT_2;
 
 /// The steps that are tried from each guard.
 const TRIES: usize = 12;
-/// And from beyond each edge of each triangle.
+/// In a tube the whole search hangs on each guard. So one goes on, up to so many steps, until they have led into so many
+/// cubes.
+const PERSISTENCE: [usize; 2] = [6 * TRIES, 5];
+/// The steps from beyond each edge of each triangle.
 const TRIES_AT_EDGE: usize = 3;
-/// How far beyond an edge they start, in µm.
-const BEYOND_EDGE: f64 = 2e-4;
+/// How far beyond an edge they start, in µm. It is no round number, at which a wall might stand.
+const BEYOND_EDGE: f64 = 1.8371e-4;
 /// The tangent of the least angle by which a surface bends at such an edge.
 const LEAST_BEND: f64 = 0.3;
 /// The steps that a point makes in search of a guard, in case it lies in a nook.
@@ -30,7 +33,7 @@ const MOST_LEAKS: usize = 16;
 /// Where molecules can go from their starting points. Points are in the coordinates of the mesh, in µm.
 ///
 /// What it includes can be reached for certain. It can miss what lies behind a single opening that is under a nanometre
-/// wide, or behind a narrow neck that is smooth all round.
+/// wide, behind a narrow neck that is smooth all round, or rarely behind a long tube.
 #[derive(Debug)]
 pub struct Reach {
     guards: Guards,
@@ -125,12 +128,17 @@ impl Reach {
         let mut changed = HashSet::default();
         while let Some(guard) = waiting.pop_front() {
             changed.insert(self.guards.largest_cube(guard));
-            for attempt in 0..TRIES + *extra {
-                match self.step(space, guard, attempt, random) {
-                    (Stop::End, place) if range.contains(place) => waiting.extend(self.guards.add(space, place)),
-                    (Stop::Outside, place) if self.leaks.len() < MOST_LEAKS => self.leaks.push(space.to_mesh(place)),
+            let (mut attempt, mut entered) = (0, vec![self.guards.smallest_cube(guard)]);
+            while attempt < TRIES + *extra || attempt < PERSISTENCE[0] && entered.len() <= PERSISTENCE[1] {
+                let (stop, place) = self.step(space, guard, attempt, random);
+                let cube = self.guards.smallest_cube(place);
+                entered.extend((!entered.contains(&cube)).then_some(cube));
+                match stop {
+                    Stop::End if range.contains(place) => waiting.extend(self.guards.add(space, place)),
+                    Stop::Outside if self.leaks.len() < MOST_LEAKS => self.leaks.push(space.to_mesh(place)),
                     _ => {}
                 }
+                attempt += 1;
             }
             *extra = *extra * 15 / 16;
         }
@@ -138,7 +146,7 @@ impl Reach {
     }
 
     fn step(&self, space: &Space, from: Vector, attempt: usize, random: &mut Random) -> (Stop, Vector) {
-        let deviation = self.guards.side_near(from) * [0.7, 0.2, 0.7, 0.7][attempt % 4];
+        let deviation = self.guards.side_near(from) * [0.7, 0.2, 0.7, 1.2][attempt % 4];
         let (stop, ray) = space.trace(from, random.gaussian(deviation), true);
         (stop, ray.place)
     }

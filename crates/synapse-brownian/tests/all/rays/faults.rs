@@ -74,7 +74,7 @@ fn one_of_several_places_that_is_shut_in_is_refused() {
 
 #[test]
 fn a_release_inside_a_cell_and_a_wrong_unit_are_named() {
-    assert_warns(outcome(&Shape::cuboid([1.0; 3], 0.0), &[("post", "count: 10")], 0.05, ""), "no synaptic cleft");
+    assert_warns(outcome(&Shape::cuboid([0.5; 3], 0.0), &[("post", "count: 10")], 0.495, ""), "no synaptic cleft");
     let tiny = in_tissue(&Shape::cuboid([0.003; 3], 0.0), "", "release: (at: (0.001, 0.001, 0.001))");
     assert!(Simulation::new(&tiny).unwrap_err().to_string().contains("only 3 nm wide"));
 }
@@ -109,4 +109,34 @@ fn a_distant_box_around_a_tissue_takes_no_proteins_from_it() {
     bath.0.iter_mut().for_each(|(region, _)| *region = "bath".to_owned());
     tissue.set_mesh(Shape([Shape::of(tissue.mesh().unwrap()).0, bath.0].concat()).mesh());
     assert!((transporters(&scenario) / alone - 1.0).abs() < 0.003);
+}
+
+#[test]
+fn the_space_behind_a_long_tube_is_found() {
+    let (near, far) = (0.7, 0.74);
+    let mut shape = halved_cube(far - near);
+    for (axis, level) in [(1, near), (1, far), (2, near), (2, far)] {
+        shape = shape.with_sheet("tube", axis, level, [[0.3, near, near], [1.7, far, far]]);
+    }
+    let space = Space::new(in_tissue(&shape, "", "release: (at: (0, 0, 0))").tissue.as_ref().unwrap()).unwrap();
+    for start in 1..8 {
+        assert!(Reach::explore(&space, &[[0.5, 0.21 * f64::from(start), 0.1]]).contains(&space, [1.8, 1.5, 1.5]));
+    }
+}
+
+#[test]
+fn no_molecule_leaves_a_gap_whose_ceiling_is_tilted_by_rounding() {
+    for tilt in [-8e-6, 8e-6] {
+        // The floor juts out past the walls, so only the edges of the ceiling bound the gap.
+        let mut shape = Shape::cuboid([0.02, 0.15, 0.15], 0.0);
+        shape.0.retain(|(region, _)| region != "pre");
+        for [x, y, _] in shape.0.iter_mut().flat_map(|(_, corners)| corners) {
+            *x += tilt * *x / 0.02 * *y / 0.15;
+        }
+        let shape = shape.with_sheet("pre", 0, 0.0, [[-0.1; 3], [0.3; 3]]);
+        let fields = "release: (molecules: 500, at: (0.01, 0.07, 0.07)), times: At([5000]),
+            simulation: (realizations: 1, time_step: 200)";
+        let run = simulate(&in_tissue(&shape, "", fields), &Options::default(), Monitor::none()).unwrap();
+        assert_eq!(numbers(&run.table, "free"), [500.0]);
+    }
 }
