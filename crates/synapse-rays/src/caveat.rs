@@ -27,6 +27,12 @@ pub enum Caveat {
         /// One such place, in the coordinates of the mesh.
         place: [f64; 3],
     },
+    /// An absorbing surface that no molecule reaches lies so close behind an active one that it shortens the steps there.
+    #[non_exhaustive]
+    AbsorberBehind {
+        /// The path of the proteins or of the wall.
+        field: String,
+    },
     /// The space around the release is too wide or too narrow for a cleft.
     #[non_exhaustive]
     NoCleft {
@@ -81,6 +87,11 @@ impl fmt::Display for Caveat {
                 "molecules do not meet {field} at {}, because another surface lies in the same plane; remove one of the \
                  two, and put all proteins on the other",
                 spell(*place)
+            ),
+            Self::AbsorberBehind { field } => write!(
+                formatter,
+                "an absorbing surface lies just behind {field}, where no molecule goes; it shortens the steps there, which \
+                 slows the run and can raise binding by a few percent; remove that face, or move it 0.5 µm away"
             ),
             Self::NoCleft { gap } => write!(
                 formatter,

@@ -2,19 +2,21 @@
 
 use crate::caveat::{Caveat, spell};
 use crate::geometry::reach::Reach;
-use crate::geometry::space::{Opacity, Space};
+use crate::geometry::space::{CLEARANCE, Opacity, Space, Stop};
 use crate::limits;
 use crate::membranes::kinds::Membrane;
 use crate::membranes::placement::Area;
 use crate::membranes::tiles::Tiles;
 use crate::populations::Proteins;
 use crate::random::Random;
-use crate::vector::{Vector, along, difference, each, length, scaled, unit};
+use crate::vector::{Vector, along, difference, dot, each, length, scaled, unit};
 use std::ops::RangeInclusive;
 use synapse_model::{Error, Number, Result};
 
 /// A release nearer than this to a surface is on it, in µm.
 const ON_SURFACE: f64 = 2e-5;
+/// The points at which a membrane is examined.
+const SAMPLES: usize = 256;
 /// The widths that a synaptic cleft can have, in µm.
 const CLEFTS: RangeInclusive<f64> = 0.002..=0.2;
 
@@ -69,7 +71,6 @@ pub(crate) fn hidden(
     tiles: &Tiles,
     populations: &[Proteins],
 ) -> Vec<Caveat> {
-    const SAMPLES: usize = 256;
     let caveat = |(own, membrane): (usize, &Membrane)| {
         let is_hidden = |&(triangle, point): &(u32, Vector)| {
             [false, true].into_iter().any(|is_back| {
@@ -80,11 +81,42 @@ pub(crate) fn hidden(
         };
         let area = Area::new(space, membrane.triangles.clone(), None);
         let (_, point) = area.spread(space, SAMPLES).filter(is_hidden).nth(1)?;
-        let field =
-            membrane.populations.first().map_or("an uptaking surface", |&index| &populations[index].model.field);
-        Some(Caveat::Hidden { field: field.to_owned(), place: space.to_mesh(point) })
+        Some(Caveat::Hidden { field: field_of(membrane, populations), place: space.to_mesh(point) })
     };
     let is_active =
         |(_, membrane): &(usize, &Membrane)| matches!(membrane.opacity, Opacity::Reactive | Opacity::Transparent);
     membranes.iter().enumerate().filter(is_active).filter_map(caveat).collect()
+}
+
+/// Names the membranes of which a good part has a parallel absorbing surface within `range` of its unreached side.
+pub(crate) fn absorbers_behind(
+    space: &Space,
+    reach: &Reach,
+    membranes: &[Membrane],
+    populations: &[Proteins],
+    range: f64,
+) -> Vec<Caveat> {
+    let has_absorber = |&(triangle, point): &(u32, Vector)| {
+        [false, true].into_iter().any(|is_back| {
+            let normal = scaled(space.normal(triangle), if is_back { -1.0 } else { 1.0 });
+            let (stop, _) = space.trace(along(point, normal, CLEARANCE), scaled(normal, range), false);
+            let absorbs = |other: u32| {
+                space.opacities[other as usize] == Opacity::Absorbing && dot(space.normal(other), normal).abs() > 0.95
+            };
+            matches!(stop, Stop::Triangle(other) if absorbs(other))
+                && !reach.touches(space, triangle, point, is_back)
+                && reach.touches(space, triangle, point, !is_back)
+        })
+    };
+    let is_affected = |membrane: &&Membrane| {
+        let area = || Area::new(space, membrane.triangles.clone(), None);
+        membrane.opacity == Opacity::Reactive
+            && area().spread(space, SAMPLES).filter(has_absorber).count() > SAMPLES / 4
+    };
+    let caveat = |membrane| Caveat::AbsorberBehind { field: field_of(membrane, populations) };
+    membranes.iter().filter(is_affected).map(caveat).collect()
+}
+
+fn field_of(membrane: &Membrane, populations: &[Proteins]) -> String {
+    membrane.populations.first().map_or("an uptaking surface", |&index| &populations[index].model.field).to_owned()
 }

@@ -101,6 +101,7 @@ impl Prepared {
             Setting { space: &space, membranes: &membranes, binders, diffusion, horizon, features }.choose();
         caveats.extend(diagnosis::no_cleft(&space, &starts, !populations.is_empty()));
         caveats.extend(diagnosis::hidden(&space, &reach, &membranes, &tiles, &populations));
+        caveats.extend(diagnosis::absorbers_behind(&space, &reach, &membranes, &populations, lengths.absorber_range()));
         let mut beside_placed = 0.0f64;
         for (finish, outline) in space.finishes.iter_mut().zip(&tiles.outlines) {
             let membrane = &membranes[outline.membrane as usize];

@@ -140,3 +140,16 @@ fn no_molecule_leaves_a_gap_whose_ceiling_is_tilted_by_rounding() {
         assert_eq!(numbers(&run.table, "free"), [500.0]);
     }
 }
+
+#[test]
+fn an_absorbing_face_just_behind_receptors_is_named() {
+    let fields = r#"proteins: [(name: "ampa", scheme: Ampa, on: Regions(["post"]), count: 10)],
+        release: (at: (0.05, 0.1, 0.1)), times: At([30])"#;
+    let caveats = |x: f64| {
+        let shape = Shape::cuboid(SIDES, 0.0).with_sheet("edge", 0, x, BOX);
+        let simulation = Simulation::new(&in_tissue(&shape, r#"(name: "edge", wall: Absorbing)"#, fields)).unwrap();
+        simulation.caveats().iter().map(ToString::to_string).collect::<String>()
+    };
+    assert!(caveats(0.11).contains("just behind proteins.ampa"));
+    assert_eq!(caveats(0.6), "");
+}
