@@ -74,7 +74,7 @@ fn one_of_several_places_that_is_shut_in_is_refused() {
 
 #[test]
 fn a_release_inside_a_cell_and_a_wrong_unit_are_named() {
-    assert_warns(outcome(&Shape::cuboid([0.5; 3], 0.0), &[("post", "count: 10")], 0.495, ""), "no synaptic cleft");
+    assert_warns(outcome(&Shape::cuboid([0.5; 3], 0.0), &[("post", "count: 10")], 0.25, ""), "no synaptic cleft");
     let tiny = in_tissue(&Shape::cuboid([0.003; 3], 0.0), "", "release: (at: (0.001, 0.001, 0.001))");
     assert!(Simulation::new(&tiny).unwrap_err().to_string().contains("only 3 nm wide"));
 }
