@@ -158,3 +158,9 @@ fn no_molecule_passes_slivers_wedges_or_coplanar_faces() {
     }
     println!("{steps} steps in {seed} meshes");
 }
+
+#[test]
+fn no_molecule_creeps_onto_a_face_in_a_crack() {
+    // In this mesh two blades, a picometre apart, run into a third.
+    stays_inside(73, 2000);
+}

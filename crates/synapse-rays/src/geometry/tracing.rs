@@ -14,6 +14,8 @@ use crate::vector::{Vector, along, choose, dot, each, greater, lesser};
 
 /// No triangle.
 const NONE: u32 = u32::MAX;
+/// In µm. Halving its way again and again in a crack would otherwise put a ray on a plane, with no side to come from.
+const NEAREST: f64 = 1e-3 * OVERLAP;
 
 /// A point that moves in a straight line, in local coordinates.
 #[derive(Clone, Copy, Debug, Default)]
@@ -132,8 +134,8 @@ struct Nearest<const N: usize> {
     planes: Planes<N>,
     /// Where the ray stops in front of it.
     stops: [f64; N],
-    /// Where the ray would first cross any triangle.
-    crossings: [f64; N],
+    /// Half of the way to the first triangle that it would cross.
+    halfway: [f64; N],
 }
 
 impl<const N: usize> Nearest<N> {
@@ -148,15 +150,14 @@ impl<const N: usize> Nearest<N> {
                 (dot(normal, rays.place(lane)) + planes.offset[lane], 1.0 / dot(normal, rays.span(lane)));
             let fraction = -height * pace;
             // A ray that has stopped on a transparent surface has not still to cross it.
-            let crosses = (index != NONE)
-                & (fraction >= 0.0)
-                & (fraction <= limits[lane])
-                & (height.abs() + thickness > 1e-3 * OVERLAP);
+            let crosses =
+                (index != NONE) & (fraction >= 0.0) & (fraction <= limits[lane]) & (height.abs() + thickness > NEAREST);
             let (stop, known, own) = (fraction - thickness * pace.abs(), self.stops[lane], &mut self.planes);
             // Of faces in one plane the first in the mesh is always met, whatever the rounding.
             let tie = 1e-4 * OVERLAP * pace.abs();
             let is_first = crosses & ((stop < known - tie) | (stop <= known + tie) & (index < own.triangles[lane]));
-            self.crossings[lane] = choose(crosses, lesser(fraction, self.crossings[lane]), self.crossings[lane]);
+            let halfway = greater(lesser(0.5 * fraction, fraction - NEAREST * pace.abs()), 0.0);
+            self.halfway[lane] = choose(crosses, lesser(halfway, self.halfway[lane]), self.halfway[lane]);
             self.stops[lane] = choose(is_first, stop, known);
             own.triangles[lane] = choose(is_first, index, own.triangles[lane]);
             own.thickness[lane] = choose(is_first, planes.thickness[lane], own.thickness[lane]);
@@ -188,14 +189,14 @@ impl Space {
             limits: rays.left,
         };
         self.find_cells(&mut cells, rays, lanes, instructions);
-        let mut nearest = Nearest { planes: Planes::zeroed(), stops: [0.0; N], crossings: [0.0; N] };
+        let mut nearest = Nearest { planes: Planes::zeroed(), stops: [0.0; N], halfway: [0.0; N] };
         self.find_nearest(&mut nearest, rays, &cells, instructions);
-        let Nearest { planes, stops, crossings } = &nearest;
+        let Nearest { planes, stops, halfway } = &nearest;
         let (mut hit, mut ended, mut outside, mut reactivities) = (0, 0, 0, [0.0; N]);
         for lane in 0..N {
             // Within the thickness of a surface it goes half the way, so that it gets along in the narrowest crack.
             let (is_hit, span, normal) = (planes.triangles[lane] != NONE, rays.span(lane), planes.normal(lane));
-            let way = choose(is_hit, greater(stops[lane], 0.5 * crossings[lane]), cells.limits[lane]);
+            let way = choose(is_hit, greater(stops[lane], halfway[lane]), cells.limits[lane]);
             [rays.place[0][lane], rays.place[1][lane], rays.place[2][lane]] = along(rays.place(lane), span, way);
             rays.set_span(
                 lane,
@@ -274,7 +275,7 @@ impl Space {
         cells: &InCells<N>,
         instructions: impl Instructions,
     ) {
-        (nearest.stops, nearest.crossings, nearest.planes.triangles) =
+        (nearest.stops, nearest.halfway, nearest.planes.triangles) =
             ([f64::INFINITY; N], [f64::INFINITY; N], [NONE; N]);
         // The candidates of four blocks fill a word.
         let (mut first, mut lanes, mut planes) = (0, cells.having(0), Planes::zeroed());
