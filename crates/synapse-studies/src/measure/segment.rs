@@ -134,8 +134,9 @@ impl Segment<'_> {
         let height = |time: f64| self.height(self.trace.row(time).clamp(start, self.rows.end - 1));
         let with_reach = |time: f64| {
             let longest = REACH * (time - outline.onset).max(outline.rise);
-            // A spontaneous event or channel noise is no corner, and must be averaged.
-            let falls = height(time - longest) - height(time + longest) > 0.5 * self.height(outline.top);
+            // A small spontaneous event or channel noise is no corner, and must be averaged.
+            let falls =
+                height(time - longest).max(height(time)) - height(time + longest) > 0.5 * self.height(outline.top);
             (time, if falls { smoother.reach(time, longest) } else { longest })
         };
         let next = |&(time, reach): &(f64, f64)| {
